@@ -1,0 +1,12 @@
+# scripts/deps installs all of these on Debian.
+find_package(date REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(netCDF REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+find_package(tomlplusplus REQUIRED)
+if(THALWEG_OPENMP)
+  find_package(OpenMP REQUIRED COMPONENTS CXX)
+endif()

@@ -1,0 +1,35 @@
+# thalweg_layer(<name> [FOLDER <folder>] [FLAT] [ABOVE <layer>...] [USES <target>...])
+#
+# Makes the static library thalweg_<name> from src/<folder> (default: src/<name>), with its subfolders
+# unless FLAT. Its include path holds links to its own headers and to those of the layers it stands ABOVE,
+# and nothing else, so an include that points up or sideways does not compile.
+function(thalweg_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "FLAT" "FOLDER" "ABOVE;USES")
+  if(NOT layer_FOLDER)
+    set(layer_FOLDER ${name})
+  endif()
+  set(glob GLOB_RECURSE)
+  if(layer_FLAT)
+    set(glob GLOB)
+  endif()
+  set(root ${PROJECT_SOURCE_DIR}/src)
+  file(${glob} sources CONFIGURE_DEPENDS ${root}/${layer_FOLDER}/*.cpp)
+  file(${glob} headers CONFIGURE_DEPENDS RELATIVE ${root} ${root}/${layer_FOLDER}/*.hpp)
+
+  set(links ${PROJECT_BINARY_DIR}/layers/${name})
+  foreach(header IN LISTS headers)
+    cmake_path(GET header PARENT_PATH folder)
+    file(MAKE_DIRECTORY ${links}/${folder})
+    file(CREATE_LINK ${root}/${header} ${links}/${header} SYMBOLIC)
+  endforeach()
+
+  if(NOT sources AND NOT headers)
+    return()
+  endif()
+  list(TRANSFORM headers PREPEND ${root}/)
+  list(TRANSFORM layer_ABOVE PREPEND thalweg_)
+  add_library(thalweg_${name} STATIC ${sources} ${headers})
+  set_target_properties(thalweg_${name} PROPERTIES LINKER_LANGUAGE CXX)
+  target_include_directories(thalweg_${name} PUBLIC ${links})
+  target_link_libraries(thalweg_${name} PUBLIC ${layer_ABOVE} ${layer_USES})
+endfunction()

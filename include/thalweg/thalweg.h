@@ -1,0 +1,324 @@
+/* Thalweg: free-surface flow in channel networks. C99.
+ *
+ * A model is described (by thalweg_load, by the calls below, or both), initialised once, and then stepped.
+ *
+ * - Every function that returns int returns a status. After a failure, thalweg_last_error() names the cause
+ *   and the model is as it was.
+ * - Units are SI. Times are seconds since `time.start`. Text and paths are UTF-8. Indices count from 0.
+ * - Arrays belong to the caller, and are copied. No pointer may be null unless its note says so.
+ * - Text is returned in the caller's buffer of `capacity` bytes, with a final NUL. `length`, which may be
+ *   null, receives its length without the NUL. With a null buffer and no capacity, only `length` is set;
+ *   any other buffer that is too small is THALWEG_ERROR_ARGUMENT.
+ * - Models are independent: any number may run on any threads, each used by one thread at a time.
+ */
+#ifndef THALWEG_THALWEG_H
+#define THALWEG_THALWEG_H
+
+#include <stdint.h>
+
+#if defined(__GNUC__) && !defined(THALWEG_STATIC)
+#define THALWEG_API __attribute__((visibility("default")))
+#else
+#define THALWEG_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct thalweg_model thalweg_model;
+
+/** Statuses. */
+enum {
+  THALWEG_OK = 0,
+  THALWEG_ERROR_ARGUMENT = 1,    /**< a null pointer, a wrong buffer size, an unknown field or item */
+  THALWEG_ERROR_INPUT = 2,       /**< the description of the model, or a file's content, is wrong */
+  THALWEG_ERROR_ORDER = 3,       /**< the call is not allowed in the model's present state */
+  THALWEG_ERROR_FILE = 4,        /**< a file cannot be read or written */
+  THALWEG_ERROR_SOLVER = 5,      /**< the method cannot go on; the message gives the time and place */
+  THALWEG_ERROR_UNSUPPORTED = 6, /**< the chosen method, or this build, cannot do that */
+  THALWEG_CANCELLED = 7,         /**< the progress callback stopped the run */
+  THALWEG_ERROR_MEMORY = 8,      /**< out of memory */
+  THALWEG_ERROR_INTERNAL = 9     /**< a fault in Thalweg: please report it */
+};
+
+/** Severities of log messages. */
+enum { THALWEG_LOG_INFO = 0, THALWEG_LOG_WARNING = 1 };
+
+/* ---- The library ---- */
+
+/** The release, such as "0.1.0". */
+THALWEG_API const char* thalweg_version(void);
+
+/** The message of the calling thread's latest failure, valid until its next; "" if there was none. */
+THALWEG_API const char* thalweg_last_error(void);
+
+/* ---- Lifetime ---- */
+
+/** Makes an empty model.
+ * @param[out] model the new model; null after a failure */
+THALWEG_API int thalweg_create(thalweg_model** model);
+
+/** Makes a model from a case file. It can be changed further before thalweg_initialize.
+ * @param[in] case_path the TOML file
+ * @param[out] model the new model; null after a failure */
+THALWEG_API int thalweg_load(const char* case_path, thalweg_model** model);
+
+/** Copies a model at any stage. The copy goes on to the same bits. It has no callbacks and writes no results.
+ * @param[in] model the original
+ * @param[out] copy the new model; null after a failure */
+THALWEG_API int thalweg_clone(const thalweg_model* model, thalweg_model** copy);
+
+/** Frees a model, closing any results.
+ * @param[in] model the model; may be null */
+THALWEG_API void thalweg_destroy(thalweg_model* model);
+
+/* ---- Items: before thalweg_initialize ---- */
+
+/** Adds a reach. Give it sections, or the options `length`, `bed` and `shape.*`; and a roughness.
+ * @param[in,out] model the model
+ * @param[in] id its name
+ * @param[in] from_node the node at its first chainage; reaches that name the same node meet there
+ * @param[in] to_node the node at its last chainage */
+THALWEG_API int thalweg_add_reach(thalweg_model* model, const char* id, const char* from_node,
+                                  const char* to_node);
+
+/** Adds a surveyed section to a reach, beyond those it has.
+ * @param[in,out] model the model
+ * @param[in] reach the reach's id
+ * @param[in] chainage the distance along the reach
+ * @param[in] offsets `count` distances across the river, never falling
+ * @param[in] elevations `count` ground levels
+ * @param[in] count the number of points
+ * @param[in] left_bank points at smaller offsets are overbank
+ * @param[in] right_bank points at greater offsets are overbank */
+THALWEG_API int thalweg_add_section(thalweg_model* model, const char* reach, double chainage,
+                                    const double* offsets, const double* elevations, int64_t count,
+                                    double left_bank, double right_bank);
+
+/** Adds a structure. Its dimensions are options, such as "structure.ID.crest".
+ * @param[in,out] model the model
+ * @param[in] id its name
+ * @param[in] type "weir"
+ * @param[in] reach the reach's id
+ * @param[in] chainage its place on the reach */
+THALWEG_API int thalweg_add_structure(thalweg_model* model, const char* id, const char* type,
+                                      const char* reach, double chainage);
+
+/** Adds a boundary. Its condition is an option, such as "boundary.AT.level".
+ * @param[in,out] model the model
+ * @param[in] at the node's name */
+THALWEG_API int thalweg_add_boundary(thalweg_model* model, const char* at);
+
+/** Adds a constituent, amplitude cos(2 pi t / period - phase), to a boundary's level.
+ * @param[in,out] model the model
+ * @param[in] at the boundary's node
+ * @param[in] period in s
+ * @param[in] amplitude in m
+ * @param[in] phase in degrees */
+THALWEG_API int thalweg_add_tide(thalweg_model* model, const char* at, double period, double amplitude,
+                                 double phase);
+
+/** Adds a lateral inflow, which is zero until "lateral.ID.discharge" is set.
+ * @param[in,out] model the model
+ * @param[in] id its name
+ * @param[in] reach the reach's id
+ * @param[in] from_chainage where it begins
+ * @param[in] to_chainage where it ends; equal to `from_chainage` for an inflow at a point */
+THALWEG_API int thalweg_add_lateral(thalweg_model* model, const char* id, const char* reach,
+                                    double from_chainage, double to_chainage);
+
+/** Adds a station on a reach.
+ * @param[in,out] model the model
+ * @param[in] id its name
+ * @param[in] reach the reach's id
+ * @param[in] chainage its place on the reach */
+THALWEG_API int thalweg_add_station(thalweg_model* model, const char* id, const char* reach, double chainage);
+
+/* ---- Options ----
+ * A key is the case file's, such as "time.duration". An item's keys hold its name: "reach.upper.manning",
+ * "boundary.sea.level". Options marked live in the manual can also be set between steps. */
+
+/** Sets any option from text, as `--set` does.
+ * @param[in,out] model the model
+ * @param[in] key the option
+ * @param[in] value a TOML value, or else a bare string such as a file's name */
+THALWEG_API int thalweg_set_option(thalweg_model* model, const char* key, const char* value);
+
+/** Sets a number, a switch (0 or 1), or a constant series or profile.
+ * @param[in,out] model the model
+ * @param[in] key the option
+ * @param[in] value its value */
+THALWEG_API int thalweg_set_number(thalweg_model* model, const char* key, double value);
+
+/** Sets an option made of pairs: a series, a profile, roughness zones, a rating or a path.
+ * @param[in,out] model the model
+ * @param[in] key the option
+ * @param[in] x `count` times, chainages, discharges of a rating, or eastings of a path
+ * @param[in] y `count` values, levels of a rating, or northings of a path
+ * @param[in] count the number of pairs */
+THALWEG_API int thalweg_set_series(thalweg_model* model, const char* key, const double* x, const double* y,
+                                   int64_t count);
+
+/** Sets the roughness of the zone that begins at a chainage, making the zone if need be. Live.
+ * @param[in,out] model the model
+ * @param[in] reach the reach's id
+ * @param[in] chainage the values hold from here to the next zone
+ * @param[in] channel_manning Manning's n in the channel
+ * @param[in] overbank_manning Manning's n on the overbanks, if the reach has any */
+THALWEG_API int thalweg_set_roughness(thalweg_model* model, const char* reach, double chainage,
+                                      double channel_manning, double overbank_manning);
+
+/** Reads a number, a switch or a constant; of a series in time, its value now.
+ * @param[in] model the model
+ * @param[in] key the option
+ * @param[out] value its value */
+THALWEG_API int thalweg_get_number(const thalweg_model* model, const char* key, double* value);
+
+/** Reads an option as text that thalweg_set_option accepts; "" if it is not set.
+ * @param[in] model the model
+ * @param[in] key the option
+ * @param[out] buffer the text
+ * @param[in] capacity the buffer's size
+ * @param[out] length the text's length */
+THALWEG_API int thalweg_get_option(const thalweg_model* model, const char* key, char* buffer,
+                                   int64_t capacity, int64_t* length);
+
+/* ---- Running ---- */
+
+/** Checks the description, builds the grid and sets the initial state.
+ * @param[in,out] model the model */
+THALWEG_API int thalweg_initialize(thalweg_model* model);
+
+/** Takes one step, of the solver's own length. Steps land on each output time and on the end.
+ * @param[in,out] model the model
+ * @param[out] time the time reached; may be null */
+THALWEG_API int thalweg_step(thalweg_model* model, double* time);
+
+/** Steps to a time, and lands on it exactly. A cancelled run stays where it had got to. A failed one goes
+ * back to where it began, or to the last record it wrote.
+ * @param[in,out] model the model
+ * @param[in] time between now and `time.duration` */
+THALWEG_API int thalweg_run_until(thalweg_model* model, double time);
+
+/** Reads the model's time.
+ * @param[in] model the model
+ * @param[out] time seconds since `time.start` */
+THALWEG_API int thalweg_get_time(const thalweg_model* model, double* time);
+
+/* ---- Names ----
+ * A kind is "reach", "node", "structure", "boundary", "lateral", "station" or, after thalweg_initialize,
+ * "field". The values of a field such as "station.depth" are in the order of its kind's items. */
+
+/** Counts the items of a kind.
+ * @param[in] model the model
+ * @param[in] kind the kind
+ * @param[out] count how many there are */
+THALWEG_API int thalweg_item_count(const thalweg_model* model, const char* kind, int64_t* count);
+
+/** Gives an item's name.
+ * @param[in] model the model
+ * @param[in] kind the kind
+ * @param[in] index the item
+ * @param[out] buffer its name
+ * @param[in] capacity the buffer's size
+ * @param[out] length the name's length */
+THALWEG_API int thalweg_item_name(const thalweg_model* model, const char* kind, int64_t index, char* buffer,
+                                  int64_t capacity, int64_t* length);
+
+/** Finds an item by name.
+ * @param[in] model the model
+ * @param[in] kind the kind
+ * @param[in] name its name
+ * @param[out] index the item */
+THALWEG_API int thalweg_item_index(const thalweg_model* model, const char* kind, const char* name,
+                                   int64_t* index);
+
+/* ---- Fields: after thalweg_initialize ---- */
+
+/** Counts a field's values.
+ * @param[in] model the model
+ * @param[in] name the field, such as "network.water_level"
+ * @param[out] size the number of values */
+THALWEG_API int thalweg_field_size(const thalweg_model* model, const char* name, int64_t* size);
+
+/** Describes a field.
+ * @param[in] model the model
+ * @param[in] name the field
+ * @param[in] attribute "unit", "location", "meaning" or "writable" (which gives "true" or "false")
+ * @param[out] buffer the attribute's value
+ * @param[in] capacity the buffer's size
+ * @param[out] length the value's length */
+THALWEG_API int thalweg_field_attribute(const thalweg_model* model, const char* name, const char* attribute,
+                                        char* buffer, int64_t capacity, int64_t* length);
+
+/** Reads a field.
+ * @param[in] model the model
+ * @param[in] name the field
+ * @param[out] values its values
+ * @param[in] size exactly the field's size */
+THALWEG_API int thalweg_get_field(const thalweg_model* model, const char* name, double* values, int64_t size);
+
+/** Changes a writable field. Any volume that this adds is entered in the balance.
+ * @param[in,out] model the model
+ * @param[in] name the field
+ * @param[in] values its new values
+ * @param[in] size exactly the field's size */
+THALWEG_API int thalweg_set_field(thalweg_model* model, const char* name, const double* values, int64_t size);
+
+/* ---- Results and state: after thalweg_initialize ---- */
+
+/** Starts writing stations.nc and map.nc, with a first record now. Until then a model writes no results.
+ * @param[in,out] model the model
+ * @param[in] directory made if need be; results already in it are replaced */
+THALWEG_API int thalweg_open_results(thalweg_model* model, const char* directory);
+
+/** Ends the results with a record now, and writes state.nc and summary.json beside them.
+ * @param[in,out] model the model */
+THALWEG_API int thalweg_close_results(thalweg_model* model);
+
+/** Gives the content of summary.json for the run so far.
+ * @param[in] model the model
+ * @param[out] buffer the JSON text
+ * @param[in] capacity the buffer's size
+ * @param[out] length the text's length */
+THALWEG_API int thalweg_get_summary(const thalweg_model* model, char* buffer, int64_t capacity,
+                                    int64_t* length);
+
+/** Writes the state to a NetCDF file, whole or not at all.
+ * @param[in] model the model
+ * @param[in] path the file */
+THALWEG_API int thalweg_save_state(const thalweg_model* model, const char* path);
+
+/** Goes to the time and state of a file saved by a model of the same geometry.
+ * @param[in,out] model the model
+ * @param[in] path the file */
+THALWEG_API int thalweg_load_state(thalweg_model* model, const char* path);
+
+/* ---- Callbacks ----
+ * They run on the calling thread, and may read the model but not change or destroy it. */
+
+typedef void (*thalweg_log_callback)(void* context, int severity, const char* message);
+
+/** Called after each step of thalweg_run_until with the time reached and the time aimed at.
+ * A result other than 0 cancels the run. */
+typedef int (*thalweg_progress_callback)(void* context, double time, double until);
+
+/** Sets the receiver of messages. It is first given the warnings so far, such as those of thalweg_load.
+ * @param[in,out] model the model
+ * @param[in] callback the receiver; null for none
+ * @param[in] context passed to it untouched; may be null */
+THALWEG_API int thalweg_set_log_callback(thalweg_model* model, thalweg_log_callback callback, void* context);
+
+/** Sets the receiver of progress.
+ * @param[in,out] model the model
+ * @param[in] callback the receiver; null for none
+ * @param[in] context passed to it untouched; may be null */
+THALWEG_API int thalweg_set_progress_callback(thalweg_model* model, thalweg_progress_callback callback,
+                                              void* context);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* THALWEG_THALWEG_H */

@@ -1,0 +1,141 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/series.hpp"
+#include "geometry/section.hpp"
+#include "hydraulics/boundary.hpp"
+
+// The plain description of a model, in SI units. Members are named after the case file's keys; the option
+// table gives each one's meaning, unit and range.
+
+namespace thalweg {
+
+struct MapPoint {
+  double x = 0;
+  double y = 0;
+};
+
+/// The water at the start: a level or a depth, and a discharge, as profiles over chainage.
+struct InitialWater {
+  Series level;
+  Series depth;
+  Series discharge;
+};
+
+/// A reach is surveyed when it has sections, and otherwise prismatic.
+struct Reach {
+  struct Shape {
+    std::string type;  ///< "rectangle" or "trapezoid"
+    std::optional<double> width;
+    std::optional<double> side_slope;
+  };
+
+  std::string id;
+  std::string from;
+  std::string to;
+  std::vector<Section> sections;  ///< by strictly rising chainage
+  std::optional<double> length;
+  Series bed;
+  Shape shape;
+  Series manning;           ///< zones
+  Series overbank_manning;  ///< zones; the channel's when not given
+  std::optional<double> spacing;
+  std::vector<MapPoint> path;  ///< its line on the map, from `from` to `to`
+  InitialWater initial;        ///< takes the place of the case's on this reach
+  Origin origin;
+
+  bool surveyed() const { return !sections.empty(); }
+  double start() const { return surveyed() ? sections.front().chainage : 0; }
+  double end() const { return surveyed() ? sections.back().chainage : length.value_or(0); }
+};
+
+struct Structure {
+  std::string id;
+  std::string type;  ///< "weir"
+  std::string reach;
+  std::optional<double> chainage;
+  std::optional<double> crest;
+  double coefficient = 0.385;
+  std::optional<double> width;
+  Origin origin;
+};
+
+/// Water added along a reach: at `chainage`, or else spread evenly from `start` to `end`, which default to
+/// the ends of the reach.
+struct Lateral {
+  std::string id;
+  std::string reach;
+  std::optional<double> chainage;
+  std::optional<double> start;
+  std::optional<double> end;
+  Series discharge;  ///< the total; negative to withdraw
+  Origin origin;
+};
+
+struct Station {
+  std::string id;
+  std::string reach;
+  std::optional<double> chainage;
+  Origin origin;
+};
+
+struct Case {
+  struct Time {
+    std::optional<double> duration;
+    std::optional<double> step;
+    double start = 0;  ///< seconds since 1970 (UTC)
+  };
+  struct Physics {
+    double gravity = 9.81;
+  };
+  /// A method's own keys stay empty until given: each method has its own defaults.
+  struct Solver {
+    std::string method = "semi-implicit";
+    std::optional<double> spacing;
+    std::optional<double> theta;
+    std::optional<double> tolerance;
+    std::int64_t threads = 1;
+  };
+  struct Network {
+    std::string conveyance = "divided";
+    bool banks = true;  ///< land behind a bank stays dry until the bank is overtopped
+    double expansion_loss = 0;
+    double contraction_loss = 0;
+  };
+  struct Input {
+    double max_gap = 6 * 3600.0;
+  };
+  /// A restart comes before all else; then `steady`; then the water given. With none, the start is steady.
+  struct Initial {
+    std::string restart;
+    std::optional<bool> steady;
+    InitialWater water;
+  };
+  struct Output {
+    std::optional<double> interval;
+    bool map = true;
+    bool compress = false;
+  };
+
+  std::string title;
+  std::string crs;
+  Time time;
+  Physics physics;
+  Solver solver;
+  Network network;
+  Input input;
+  Initial initial;
+  Output output;
+  std::vector<Reach> reaches;
+  std::vector<Structure> structures;
+  std::vector<Boundary> boundaries;
+  std::vector<Lateral> laterals;
+  std::vector<Station> stations;
+  Origin origin;  ///< the case file, if there is one
+};
+
+}  // namespace thalweg

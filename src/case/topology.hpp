@@ -1,0 +1,25 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "case/case.hpp"
+
+namespace thalweg {
+
+/// A case's names turned into indices. Nodes are numbered as the reaches first name them.
+struct Topology {
+  std::vector<std::string> nodes;
+  std::vector<std::array<std::size_t, 2>> reach_nodes;  ///< from, to
+  std::vector<std::size_t> boundary_node;
+  std::vector<std::size_t> structure_reach;
+  std::vector<std::size_t> lateral_reach;
+  std::vector<std::size_t> station_reach;
+};
+
+/// Refuses a name that refers to no reach or node.
+Topology connect(const Case& description);
+
+}  // namespace thalweg

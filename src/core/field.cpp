@@ -1,0 +1,30 @@
+#include "core/field.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace thalweg {
+namespace {
+
+constexpr auto sites =
+    std::to_array<std::string_view>({"network", "station", "structure", "boundary", "lateral"});
+
+constexpr auto quantities = std::to_array<QuantityInfo>({
+    {"water_level", "m", "water level", "water_surface_height_above_reference_datum"},
+    {"depth", "m", "water depth", "sea_floor_depth_below_sea_surface"},
+    {"discharge", "m3 s-1", "discharge", "water_volume_transport_in_river_channel"},
+    {"velocity", "m s-1", "mean velocity along the reach", ""},
+    {"area", "m2", "wetted area", ""},
+    {"bed_level", "m", "bed level", "altitude"},
+});
+
+}  // namespace
+
+std::string Field::name() const { return fmt::format("{}.{}", name_of(site), describe(quantity).name); }
+
+std::string_view name_of(Site site) { return sites.at(static_cast<std::size_t>(site)); }
+
+const QuantityInfo& describe(Quantity quantity) { return quantities.at(static_cast<std::size_t>(quantity)); }
+
+}  // namespace thalweg

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/series.hpp"
+
+namespace thalweg {
+
+/// Adds  amplitude cos(2 pi t / period - phase)  to a level; the phase is in degrees.
+struct Constituent {
+  double period = 0;
+  double amplitude = 0;
+  double phase = 0;
+};
+
+/// What holds at an open edge of the model. A valid boundary gives exactly one of the four conditions.
+struct Boundary {
+  enum class Kind { level, discharge, rating, normal_depth };
+
+  std::string at;
+  Series level;
+  Series discharge;                    ///< positive into the model
+  Series rating;                       ///< x: outflow, y: level; both rise strictly
+  std::optional<double> normal_depth;  ///< the friction slope
+  std::vector<Constituent> tide;
+  double ramp = 0;  ///< the tide fades in over this time
+  Origin origin;
+
+  Kind kind() const;
+  /// The given level with the tide on it.
+  double level_at(double time) const;
+};
+
+}  // namespace thalweg

@@ -1,0 +1,30 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+# thalweg_tests(<folder> <target>...): one GoogleTest program from tests/<folder>, linked to the targets.
+# A suite whose name starts with "Slow" gets the label `slow`.
+function(thalweg_tests folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  string(REPLACE "/" "_" name "${folder}_tests")
+  add_executable(${name} ${sources})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_definitions(${name} PRIVATE THALWEG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_compile_options(${name} PRIVATE -O0) # the work is in the library; tests compile three times faster
+  target_link_libraries(${name} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main rapidcheck)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST TEST_FILTER "-Slow*")
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST TEST_FILTER "Slow*" PROPERTIES LABELS slow)
+endfunction()
+
+thalweg_tests(core thalweg_core)
+thalweg_tests(numerics thalweg_numerics)
+thalweg_tests(geometry thalweg_geometry)
+thalweg_tests(hydraulics thalweg_hydraulics)
+thalweg_tests(case thalweg_case)
+thalweg_tests(io thalweg_io)
+thalweg_tests(solvers/semi_implicit thalweg_semi_implicit)
+thalweg_tests(model thalweg_model)
