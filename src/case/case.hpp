@@ -1,8 +1,11 @@
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "core/series.hpp"
@@ -83,6 +86,17 @@ struct Station {
   Origin origin;
 };
 
+/// What an option belongs to: the model as a whole, or an item of one kind.
+enum class Scope : std::uint8_t { model, reach, structure, boundary, lateral, station };
+inline constexpr std::array item_scopes{Scope::reach, Scope::structure, Scope::boundary, Scope::lateral,
+                                        Scope::station};
+
+/// Finds items of one kind by name. It is only a shortcut: items put straight into a Case are found too.
+struct NameIndex {
+  std::unordered_map<std::string, std::size_t> places;
+  std::size_t covered = 0;  ///< how many items have been entered
+};
+
 struct Case {
   struct Time {
     std::optional<double> duration;
@@ -101,6 +115,8 @@ struct Case {
     std::int64_t threads = 1;
   };
   struct Network {
+    std::string sections;   ///< the table that was read into the reaches, if any
+    std::string roughness;  ///< likewise
     std::string conveyance = "divided";
     bool banks = true;  ///< land behind a bank stays dry until the bank is overtopped
     double expansion_loss = 0;
@@ -117,6 +133,7 @@ struct Case {
   };
   struct Output {
     std::optional<double> interval;
+    std::string stations;  ///< the table that was read into the stations, if any
     bool map = true;
     bool compress = false;
   };
@@ -136,6 +153,7 @@ struct Case {
   std::vector<Lateral> laterals;
   std::vector<Station> stations;
   Origin origin;  ///< the case file, if there is one
+  std::array<NameIndex, item_scopes.size()> indices;
 };
 
 }  // namespace thalweg

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "case/case.hpp"
+
+// The one table of options. It feeds the case file's reader, the setters and the manual.
+
+namespace thalweg {
+
+enum class OptionType : std::uint8_t {
+  number,
+  integer,
+  flag,
+  text,
+  name,  ///< of a node or a reach
+  file,
+  instant,
+  series,
+  profile,
+  zones,
+  rating,
+  path,
+  sections,
+  tide,
+  section_table,
+  roughness_table,
+  station_table,
+};
+
+/// The numbers that an option takes. They are always finite.
+struct Range {
+  double least = -std::numeric_limits<double>::infinity();
+  double most = std::numeric_limits<double>::infinity();
+  bool least_excluded = false;
+
+  bool holds(double value) const;
+  /// Such as "above 0" or "from 0.5 to 1"; "" for any number.
+  std::string in_words() const;
+};
+
+/// The member of a Case that holds an option.
+using Slot =
+    std::variant<double*, std::optional<double>*, std::int64_t*, bool*, std::optional<bool>*, std::string*,
+                 Series*, std::vector<MapPoint>*, std::vector<Section>*, std::vector<Constituent>*>;
+
+struct Option {
+  struct Place {
+    Scope scope;
+    Slot (*slot)(Case& description, std::size_t item);
+  };
+
+  std::string_view key;  ///< within its item, such as "shape.width"; in full for the model's own
+  Place place;
+  OptionType type = OptionType::number;
+  std::string_view unit;
+  Range range;
+  std::string_view choices;   ///< the words a text may be, with spaces between; empty for any
+  std::string_view fallback;  ///< the default in words, when a new Case does not hold it
+  std::string_view rivals;    ///< options of one item that share this word exclude each other
+  std::string_view methods;   ///< the methods that take it, with spaces between; empty for all
+  bool live = false;          ///< can be set between steps
+  std::string_view meaning;
+};
+
+std::span<const Option> all_options();
+
+/// The option with this key within its scope, or null.
+const Option* find_option(Scope scope, std::string_view key);
+
+/// Whether a key or a choice belongs to a capability that is planned but not built.
+bool is_planned_key(Scope scope, std::string_view key);
+bool is_planned_choice(const Option& option, std::string_view choice);
+
+/// The words of a list such as `choices`.
+std::vector<std::string> words_of(std::string_view list);
+
+}  // namespace thalweg
