@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace thalweg {
+
+enum class Dimension { none, length, area, discharge, velocity, time };
+
+struct Unit {
+  Dimension dimension = Dimension::none;
+  double to_si = 1;  ///< a value in this unit, times this, is in SI
+
+  bool operator==(const Unit&) const = default;
+};
+
+/// Knows the usual spellings in any letter case: "ft", "Feet", "m³/s", "m3 s-1", "cfs", "hours", "m AOD".
+std::optional<Unit> find_unit(std::string_view name);
+
+/// "length", "discharge"... for messages.
+std::string_view name_of(Dimension dimension);
+/// "m, cm, mm, km, ft..." for messages.
+std::string_view usual_units(Dimension dimension);
+
+}  // namespace thalweg

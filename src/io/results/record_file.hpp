@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/field.hpp"
+#include "io/netcdf/netcdf_file.hpp"
+
+namespace thalweg {
+
+/// What every result file says about its run.
+struct ResultHeader {
+  std::string title;
+  double start = 0;  ///< seconds since 1970 (UTC); records count from it
+  std::string crs;   ///< "EPSG:2154", WKT or a PROJ string; may be empty
+  bool compress = false;
+};
+
+/// One array for each of a file's quantities, in their order.
+using FieldValues = std::span<const std::span<const double>>;
+
+/// What the result files share: CF attributes, a time axis, and quantities over (time, place).
+class RecordFile {
+ public:
+  /// Writes record `record`, which is the next one or an earlier one, and syncs. Allocates nothing.
+  void write(std::size_t record, double time, FieldValues values);
+  /// Unlike the destructor, reports a failure.
+  void close() { file_.close(); }
+
+ protected:
+  RecordFile(const std::filesystem::path& path, const ResultHeader& header, std::string_view conventions);
+
+  /// Defines a variable with the unit and names of a quantity.
+  int add_quantity(const std::string& name, Quantity quantity, std::initializer_list<int> dimensions);
+  /// Defines a quantity that `write` fills.
+  int add_recorded(Quantity quantity, int place_dimension, std::size_t places);
+  /// Defines a character array wide enough for `rows`.
+  int add_texts(const std::string& name, int dimension, std::span<const std::string> rows);
+  int add_chainage(const std::string& name, int dimension);
+
+  NetcdfFile file_;
+
+ private:
+  struct Recorded {
+    int variable;
+    std::size_t places;
+  };
+  int time_dimension_ = 0;
+  int time_ = 0;
+  std::size_t records_ = 0;
+  std::vector<Recorded> recorded_;
+};
+
+}  // namespace thalweg

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+
+#include "core/error.hpp"
+#include "core/log.hpp"
+
+namespace thalweg {
+
+inline constexpr std::uintmax_t largest_text_file = std::uintmax_t{512} << 20;
+
+struct TextFile {
+  std::string text;  ///< UTF-8 with no byte-order mark; lines end in '\n'
+  Origin origin;     ///< the file as a whole
+};
+
+/// Reads UTF-8, UTF-16 or UTF-32, and else Windows-1252 with a warning. Refuses a missing file, a folder, a
+/// URL, a binary file and one of more than `largest` bytes.
+TextFile read_text_file(const std::filesystem::path& path, Log& log,
+                        std::uintmax_t largest = largest_text_file);
+
+}  // namespace thalweg
