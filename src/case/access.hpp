@@ -26,11 +26,17 @@ struct Key {
 /// dots. An unknown key or item is Status::argument; a key that is only planned is Status::unsupported.
 Key resolve(const Case& description, std::string_view key);
 
+/// Refuses a key that is no option of its scope, saying whether it is planned or what it may have meant.
+[[noreturn]] void refuse_key(Scope scope, std::string_view key, Status status, const Origin& origin);
+
 /// The dotted key that resolves to `key`.
 std::string full_name(const Case& description, Key key);
 
 /// Sets an option of a case that is not yet initialised, and clears the options that it excludes.
 void set_option(Case& description, Key key, Value value, const Origin& origin = {});
+
+/// Refuses `key` if an option that it excludes is set.
+void check_alone(const Case& description, Key key, const Origin& origin);
 
 /// What a live change replaced, so that a caller whose own next step fails can take it back.
 struct Undo {
@@ -48,7 +54,7 @@ struct Undo {
 Undo set_live(Case& description, Key key, Value value, double now, Log& log);
 
 /// A number, a switch or a constant; of a series in time, its value at `now`. Anything else, and an option
-/// that is not set, is Status::argument.
+/// that is not set and has no fixed default, is Status::argument.
 double get_number(const Case& description, Key key, double now);
 
 /// The option as text that reads back to the same value; "" when it is not set.

@@ -12,6 +12,7 @@ namespace thalweg {
 
 void add_reach(Case& description, std::string_view id, std::string_view from, std::string_view to);
 /// Points at offsets outside the banks, which may be infinite, are overbank.
+void mark_overbanks(Section& section, double left_bank, double right_bank, std::string_view reach);
 void add_section(Case& description, std::string_view reach, double chainage, std::span<const double> offsets,
                  std::span<const double> elevations, double left_bank, double right_bank);
 void add_structure(Case& description, std::string_view id, std::string_view type, std::string_view reach,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -152,8 +153,15 @@ struct Case {
   std::vector<Boundary> boundaries;
   std::vector<Lateral> laterals;
   std::vector<Station> stations;
-  Origin origin;  ///< the case file, if there is one
+  Origin origin;       ///< the case file, if there is one
+  std::string folder;  ///< the absolute path of the case file's folder
   std::array<NameIndex, item_scopes.size()> indices;
+
+  /// The target length of a reach's cells.
+  double spacing_of(const Reach& reach) const {
+    return reach.spacing.value_or(
+        solver.spacing.value_or(std::min((reach.end() - reach.start()) / 20, 100.0)));
+  }
 };
 
 }  // namespace thalweg

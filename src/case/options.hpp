@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "case/case.hpp"
+#include "core/field.hpp"
 
 // The one table of options. It feeds the case file's reader, the setters and the manual.
 
@@ -62,10 +63,11 @@ struct Option {
   Place place;
   OptionType type = OptionType::number;
   std::string_view unit;
+  std::optional<Quantity> quantity;  ///< what to look for in a file
   Range range;
   std::string_view choices;   ///< the words a text may be, with spaces between; empty for any
   std::string_view fallback;  ///< the default in words, when a new Case does not hold it
-  std::string_view rivals;    ///< options of one item that share this word exclude each other
+  std::string_view replaces;  ///< keys of the same item that cannot be given with it
   std::string_view methods;   ///< the methods that take it, with spaces between; empty for all
   bool live = false;          ///< can be set between steps
   std::string_view meaning;
@@ -76,11 +78,15 @@ std::span<const Option> all_options();
 /// The option with this key within its scope, or null.
 const Option* find_option(Scope scope, std::string_view key);
 
+/// The keys of a scope, and the tables that hold them ("shape" as well as "shape.width").
+std::vector<std::string> known_keys(Scope scope);
+
 /// Whether a key or a choice belongs to a capability that is planned but not built.
 bool is_planned_key(Scope scope, std::string_view key);
 bool is_planned_choice(const Option& option, std::string_view choice);
 
 /// The words of a list such as `choices`.
 std::vector<std::string> words_of(std::string_view list);
+bool has_word(std::string_view list, std::string_view word);
 
 }  // namespace thalweg

@@ -1,0 +1,197 @@
+#include "case/check_value.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "case/items.hpp"
+#include "core/date_time.hpp"
+#include "core/suggest.hpp"
+#include "core/text.hpp"
+
+namespace thalweg {
+namespace {
+
+std::string_view forms_of(OptionType type) {
+  switch (type) {
+    case OptionType::number:
+      return "a number";
+    case OptionType::integer:
+      return "a whole number";
+    case OptionType::flag:
+      return "true or false";
+    case OptionType::text:
+    case OptionType::name:
+      return "text";
+    case OptionType::instant:
+      return "a date-time such as 2024-03-01T12:00:00Z";
+    case OptionType::series:
+      return "a number, [time, value] pairs or a file";
+    case OptionType::profile:
+    case OptionType::zones:
+      return "a number, [chainage, value] pairs or a file";
+    case OptionType::rating:
+      return "at least two [discharge, level] pairs, or a file";
+    case OptionType::path:
+      return "at least two [x, y] pairs, or a file";
+    case OptionType::sections:
+      return "a list of { chainage = ..., points = [[offset, elevation], ...] }";
+    case OptionType::tide:
+      return "a list of { period = ..., amplitude = ..., phase = ... }";
+    default:
+      return "the name of a file";
+  }
+}
+
+/// Point `i` of a series, as its author would know it.
+std::string place_of(const Subject& subject, const Series& series, std::size_t i) {
+  if (subject.option().type != OptionType::series) return fmt::format("chainage {}", series.x[i]);
+  return series.epoch ? format_date_time(*series.epoch + series.x[i]) : fmt::format("time {}", series.x[i]);
+}
+
+void check_rating(const Subject& subject, const Series& rating) {
+  if (rating.x.size() < 2) subject.refuse_type();
+  for (std::size_t i = 1; i < rating.x.size(); ++i) {
+    if (rating.x[i] > rating.x[i - 1] && rating.y[i] > rating.y[i - 1]) continue;
+    subject.refuse("must rise in both discharge and level, but goes from {} m3/s at {} m to {} m3/s at {} m",
+                   rating.x[i - 1], rating.y[i - 1], rating.x[i], rating.y[i]);
+  }
+}
+
+void check_order(const Subject& subject, const Series& series) {
+  for (std::size_t i = 1; i < series.x.size(); ++i) {
+    if (series.x[i] < series.x[i - 1]) {
+      subject.refuse("is out of order: {} comes after {}", place_of(subject, series, i),
+                     place_of(subject, series, i - 1));
+    }
+    if (series.x[i] == series.x[i - 1] && subject.option().type == OptionType::zones) {
+      subject.refuse("has two zones that begin at chainage {}", series.x[i]);
+    }
+  }
+}
+
+void check_choice(const Subject& subject, const std::string& text) {
+  const Option& option = subject.option();
+  if (has_word(option.choices, text)) return;
+  const std::vector<std::string> choices = words_of(option.choices);
+  if (is_planned_choice(option, text)) {
+    fail(Status::unsupported, "{}{} '{}' is not built yet; this release has {}", subject.origin.prefix(),
+         option.key, text, quoted_list(choices));
+  }
+  subject.refuse("cannot be '{}': the choices are {}{}", excerpt(text), quoted_list(choices),
+                 suggestion(text, choices));
+}
+
+}  // namespace
+
+void Subject::refuse_type() const { refuse("must be {}", forms_of(option().type)); }
+
+void check_value(const Subject& subject, double number) {
+  const Option& option = subject.option();
+  if (!std::isfinite(number)) subject.refuse("must be a finite number, not {}", number);
+  if (option.type == OptionType::flag && number != 0 && number != 1) subject.refuse_type();
+  if (option.type == OptionType::integer && number != std::floor(number)) subject.refuse_type();
+  if (option.range.holds(number)) return;
+  if (option.type == OptionType::instant) subject.refuse("must lie in the years 1 to 9999");
+  if (option.range.least == 0 && number < 0) subject.refuse("must not be negative, but is {}", number);
+  subject.refuse("must be {}, not {}", option.range.in_words(), number);
+}
+
+void check_value(const Subject& subject, const std::string& text) {
+  const Option& option = subject.option();
+  if (text.empty()) return;
+  if (text.find('\0') != std::string::npos) subject.refuse("holds a NUL character");
+  if (option.type == OptionType::name)
+    check_name(text, option.key == "reach" ? "reach" : "node", subject.origin);
+  if (option.type == OptionType::text && !is_utf8(text)) subject.refuse("is not valid UTF-8");
+  if (!option.choices.empty()) check_choice(subject, text);
+}
+
+void check_value(const Subject& subject, const Series& series) {
+  if (!series.given() && series.x.empty()) return;
+  const Subject source{subject.description, subject.key, series.origin.file ? series.origin : subject.origin};
+  const Option& option = subject.option();
+  if (series.y.size() != std::max<std::size_t>(series.x.size(), 1)) source.refuse_type();
+  if (series.epoch && option.type != OptionType::series) source.refuse("cannot be given by date");
+  if (series.is_constant()) check_value(source, series.y.front());
+  for (std::size_t i = 0; i < series.x.size(); ++i) {
+    if (!std::isfinite(series.x[i]) || !std::isfinite(series.y[i])) {
+      source.refuse("must hold finite numbers, but its pair {} is [{}, {}]", i + 1, series.x[i], series.y[i]);
+    }
+    if (!option.range.holds(series.y[i])) {
+      source.refuse("must be {}, but is {} at {}", option.range.in_words(), series.y[i],
+                    place_of(source, series, i));
+    }
+  }
+  if (option.type == OptionType::rating) {
+    check_rating(source, series);
+  } else {
+    check_order(source, series);
+  }
+}
+
+void check_value(const Subject& subject, const std::vector<MapPoint>& path) {
+  if (path.empty()) return;
+  if (path.size() < 2) subject.refuse_type();
+  for (const auto [x, y] : path) {
+    if (!std::isfinite(x) || !std::isfinite(y))
+      subject.refuse("must hold finite numbers, not [{}, {}]", x, y);
+  }
+  const auto at_start = [&](MapPoint point) { return point.x == path[0].x && point.y == path[0].y; };
+  if (std::ranges::all_of(path, at_start)) subject.refuse("has no length: all its points are the same");
+}
+
+void check_value(const Subject& subject, const std::vector<Section>& sections) {
+  const Section* previous = nullptr;
+  for (const Section& section : sections) {
+    check_section(section, previous, subject.description.reaches[subject.key.item].id);
+    previous = &section;
+  }
+}
+
+void check_value(const Subject& subject, const std::vector<Constituent>& tide) {
+  for (const auto [period, amplitude, phase] : tide) {
+    if (!std::isfinite(period) || !std::isfinite(amplitude) || !std::isfinite(phase)) {
+      subject.refuse("must hold finite numbers, not period {}, amplitude {}, phase {}", period, amplitude,
+                     phase);
+    }
+    if (period <= 0) subject.refuse("needs a period above 0, not {}", period);
+  }
+}
+
+void check_section(const Section& section, const Section* previous, std::string_view reach) {
+  const auto fault = [&](std::string_view cause) {
+    refuse(section.origin, "reach '{}': the section at chainage {} {}", reach, section.chainage, cause);
+  };
+  if (!std::isfinite(section.chainage)) fault("needs a finite chainage");
+  if (previous != nullptr && section.chainage == previous->chainage) fault("is given twice");
+  if (previous != nullptr && section.chainage < previous->chainage) {
+    fault(fmt::format("is out of order: it comes after the one at {}, and chainages must rise",
+                      previous->chainage));
+  }
+
+  double channel_width = 0;
+  int channels = 0;
+  const SurveyPoint* last = nullptr;
+  for (const SurveyPoint& point : section.points) {
+    if (!std::isfinite(point.offset) || !std::isfinite(point.elevation)) {
+      fault(fmt::format("must hold finite numbers, not offset {}, elevation {}", point.offset,
+                        point.elevation));
+    }
+    if (last != nullptr && point.offset < last->offset) {
+      fault(fmt::format("has offsets that fall, from {} to {}", last->offset, point.offset));
+    }
+    if (point.channel && last != nullptr && last->channel) {
+      channel_width += point.offset - last->offset;
+    } else if (point.channel && ++channels > 1) {
+      fault(fmt::format("has a split channel: it begins again at offset {}, after an overbank point",
+                        point.offset));
+    }
+    last = &point;
+  }
+  if (last == nullptr || last->offset == section.points.front().offset) {
+    fault("has no width: it needs points at two or more offsets");
+  }
+  if (channel_width == 0) fault("has no channel: two points in a row, at different offsets, must lie in it");
+}
+
+}  // namespace thalweg

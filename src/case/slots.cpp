@@ -1,0 +1,135 @@
+#include "case/slots.hpp"
+
+#include <algorithm>
+#include <type_traits>
+#include <utility>
+
+#include "case/check_value.hpp"
+#include "case/items.hpp"
+
+namespace thalweg {
+namespace {
+
+template <typename Member>
+constexpr bool is_optional = requires(Member member) {
+  member.has_value();
+};
+
+/// The option's member in a new case.
+Slot default_slot(const Option& option) {
+  static const Case defaults = [] {
+    Case description;
+    for (const Scope scope : item_scopes) add_item(description, scope, "new");
+    return description;
+  }();
+  return slot_of(defaults, {&option, 0});
+}
+
+template <typename Wanted>
+Wanted take(const Subject& subject, Value& value) {
+  if (!std::holds_alternative<Wanted>(value)) subject.refuse_type();
+  return std::get<Wanted>(std::move(value));
+}
+
+Series to_series(const Subject& subject, Value& value) {
+  Series series = std::holds_alternative<double>(value) ? Series::constant(std::get<double>(value))
+                                                        : take<Series>(subject, value);
+  if (!series.origin.file) series.origin = subject.origin;
+  if (subject.option().type == OptionType::rating && !series.x.empty() &&
+      series.x.front() > series.x.back()) {
+    std::ranges::reverse(series.x);
+    std::ranges::reverse(series.y);
+  }
+  return series;
+}
+
+std::vector<MapPoint> to_path(const Subject& subject, Value& value) {
+  const auto pairs = take<Series>(subject, value);
+  if (pairs.epoch || pairs.x.size() != pairs.y.size()) subject.refuse_type();
+  std::vector<MapPoint> path(pairs.x.size());
+  for (std::size_t i = 0; i < path.size(); ++i) path[i] = {pairs.x[i], pairs.y[i]};
+  return path;
+}
+
+template <typename Member>
+Member to_member(const Subject& subject, Value& value) {
+  if (std::holds_alternative<std::monostate>(value))
+    return *std::get<Member*>(default_slot(subject.option()));
+  if constexpr (is_optional<Member>) {
+    const auto number = take<double>(subject, value);
+    check_value(subject, number);
+    return static_cast<typename Member::value_type>(number);
+  } else if constexpr (std::is_arithmetic_v<Member>) {
+    return static_cast<Member>(to_member<std::optional<double>>(subject, value).value_or(0));
+  } else if constexpr (std::is_same_v<Member, Series>) {
+    return to_series(subject, value);
+  } else if constexpr (std::is_same_v<Member, std::vector<MapPoint>>) {
+    return to_path(subject, value);
+  } else {
+    return take<Member>(subject, value);
+  }
+}
+
+template <typename Member>
+Value to_value(Member member) {
+  if constexpr (is_optional<Member>) {
+    return member ? to_value(*member) : Value{};
+  } else if constexpr (std::is_arithmetic_v<Member>) {
+    return static_cast<double>(member);
+  } else if constexpr (std::is_constructible_v<Value, Member>) {
+    return member;
+  } else {
+    return {};  // a path, which is never put back
+  }
+}
+
+}  // namespace
+
+Value store(Case& description, Key key, Value value, const Origin& origin) {
+  const Subject subject{description, key, origin};
+  const auto exchange = [&]<typename Member>(Member* member) {
+    Member fresh = to_member<Member>(subject, value);
+    check_value(subject, fresh);
+    return to_value(std::exchange(*member, std::move(fresh)));
+  };
+  if (const auto* text = std::get_if<std::string>(&value); text != nullptr && text->empty()) value = Value{};
+  return std::visit(exchange, key.option->place.slot(description, key.item));
+}
+
+void put_back(Case& description, Key key, Value value) {
+  const Origin none;
+  const Subject subject{description, key, none};
+  std::visit([&]<typename Member>(Member* member) { *member = to_member<Member>(subject, value); },
+             key.option->place.slot(description, key.item));
+}
+
+Slot slot_of(const Case& description, Key key) {
+  return key.option->place.slot(const_cast<Case&>(description), key.item);
+}
+
+bool is_set(const Case& description, Key key) {
+  const auto holds_value = []<typename Member>(const Member* member) {
+    if constexpr (is_optional<Member>) {
+      return member->has_value();
+    } else if constexpr (std::is_arithmetic_v<Member>) {
+      return true;
+    } else if constexpr (std::is_same_v<Member, Series>) {
+      return member->given();
+    } else {
+      return !member->empty();
+    }
+  };
+  return std::visit(holds_value, slot_of(description, key));
+}
+
+bool is_off(const Case& description, Key key) {
+  return key.option->type == OptionType::flag && is_set(description, key) &&
+         get_number(description, key, 0) == 0;
+}
+
+void check_stored(const Case& description, Key key) {
+  const Subject subject{description, key, item_origin(description, key.scope(), key.item)};
+  std::visit([&](const auto* member) { check_value(subject, *member); }, slot_of(description, key));
+}
+
+}  // namespace thalweg

@@ -1,0 +1,210 @@
+#include "case/validate.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "case/check_forcing.hpp"
+#include "case/check_reach.hpp"
+#include "case/items.hpp"
+#include "case/slots.hpp"
+
+namespace thalweg {
+namespace {
+
+constexpr double most_cells = 2e7;
+
+/// Every value alone, as the option table describes it.
+void check_options(const Case& description) {
+  for (const Option& option : all_options()) {
+    const Scope scope = option.place.scope;
+    // Missing roughness has a message of its own.
+    const bool required = option.fallback == "required" && option.type != OptionType::zones;
+    const bool taken = option.methods.empty() || has_word(option.methods, description.solver.method);
+    for (std::size_t item = 0; item < item_count(description, scope); ++item) {
+      const Key key{&option, item};
+      const Origin& origin = item_origin(description, scope, item);
+      check_stored(description, key);
+      if (!is_set(description, key)) {
+        if (required) refuse(origin, "{} is required", full_name(description, key));
+        continue;
+      }
+      if (!taken) {
+        fail(Status::unsupported, "{}the method '{}' does not take {}", origin.prefix(),
+             description.solver.method, full_name(description, key));
+      }
+      if (!is_off(description, key)) check_alone(description, key, origin);
+    }
+  }
+}
+
+void check_cell_count(const Case& description) {
+  double total = 0;
+  double most = 0;
+  const Reach* finest = nullptr;
+  for (const Reach& reach : description.reaches) {
+    const double cells = std::ceil((reach.end() - reach.start()) / description.spacing_of(reach));
+    total += cells;
+    if (finest == nullptr || cells > most) std::tie(most, finest) = std::pair(cells, &reach);
+  }
+  if (finest == nullptr || total <= most_cells) return;
+  refuse(finest->spacing ? finest->origin : description.origin,
+         "the spacing asks for {:.3g} cells, and the limit is {:.0f}; reach '{}' has the most, at a spacing "
+         "of {} m",
+         total, most_cells, finest->id, description.spacing_of(*finest));
+}
+
+void check_boundaries(const Case& description, const Topology& topology) {
+  std::vector<std::size_t> ends(topology.nodes.size());
+  std::vector<bool> bounded(topology.nodes.size());
+  for (const auto& nodes : topology.reach_nodes) {
+    for (const std::size_t node : nodes) ++ends[node];
+  }
+  for (std::size_t i = 0; i < description.boundaries.size(); ++i) {
+    const Boundary& boundary = description.boundaries[i];
+    const std::size_t node = topology.boundary_node[i];
+    bounded[node] = true;
+    if (boundary.kind() == Boundary::Kind::level && !boundary.level.given() && boundary.tide.empty()) {
+      refuse(boundary.origin,
+             "boundary '{}' has no condition: give it a level, discharge, rating or normal_depth",
+             boundary.at);
+    }
+    if (boundary.normal_depth && ends[node] > 1) {
+      refuse(boundary.origin, "boundary '{}': normal_depth needs a free end, but {} reach ends meet there",
+             boundary.at, ends[node]);
+    }
+  }
+  for (std::size_t i = 0; i < description.reaches.size(); ++i) {
+    for (const std::size_t node : topology.reach_nodes[i]) {
+      if (ends[node] > 1 || bounded[node]) continue;
+      refuse(description.reaches[i].origin,
+             "reach '{}' has a loose end: node '{}' joins no other reach and has no "
+             "boundary (discharge = 0 makes a wall)",
+             description.reaches[i].id, topology.nodes[node]);
+    }
+  }
+}
+
+template <typename Item>
+void check_place(const Item& item, Scope scope, std::optional<double> chainage, const Reach& reach) {
+  if (!chainage || lies_on(reach, *chainage)) return;
+  refuse(item.origin, "{} '{}': chainage {} is outside reach '{}', which runs from {} to {}",
+         scope_name(scope), item.id, *chainage, reach.id, reach.start(), reach.end());
+}
+
+void check_places(const Case& description, const Topology& topology) {
+  std::map<std::pair<std::size_t, double>, const Structure*> taken;
+  for (std::size_t i = 0; i < description.structures.size(); ++i) {
+    const Structure& structure = description.structures[i];
+    const std::size_t reach = topology.structure_reach[i];
+    check_place(structure, Scope::structure, structure.chainage, description.reaches[reach]);
+    const auto [entry, added] = taken.emplace(std::pair(reach, structure.chainage.value_or(0)), &structure);
+    if (!added) {
+      refuse(structure.origin, "structures '{}' and '{}' are both at chainage {} of reach '{}'",
+             entry->second->id, structure.id, entry->first.second, structure.reach);
+    }
+  }
+  for (std::size_t i = 0; i < description.laterals.size(); ++i) {
+    const Lateral& lateral = description.laterals[i];
+    const Reach& reach = description.reaches[topology.lateral_reach[i]];
+    for (const auto& place : {lateral.chainage, lateral.start, lateral.end}) {
+      check_place(lateral, Scope::lateral, place, reach);
+    }
+    const double start = lateral.start.value_or(reach.start());
+    const double end = lateral.end.value_or(reach.end());
+    if (start >= end) {
+      refuse(lateral.origin,
+             "lateral '{}' must end beyond its start, but runs from chainage {} to {}; an inflow at a "
+             "point has a 'chainage'",
+             lateral.id, start, end);
+    }
+  }
+  for (std::size_t i = 0; i < description.stations.size(); ++i) {
+    const Station& station = description.stations[i];
+    check_place(station, Scope::station, station.chainage, description.reaches[topology.station_reach[i]]);
+  }
+}
+
+bool has_surface(const InitialWater& water) { return water.level.given() || water.depth.given(); }
+bool has_any(const InitialWater& water) { return has_surface(water) || water.discharge.given(); }
+
+void check_initial_water(const Case& description, Log& log) {
+  const Case::Initial& initial = description.initial;
+  if (!initial.restart.empty()) return;
+  const bool on_reaches = std::ranges::any_of(description.reaches, has_any, &Reach::initial);
+  if (initial.steady.value_or(!on_reaches && !has_any(initial.water))) {
+    if (on_reaches)
+      log.warn("{}the start is steady, so the initial water of reaches is not used",
+               description.origin.prefix());
+    return;
+  }
+  for (const Reach& reach : description.reaches) {
+    const InitialWater& surface = has_surface(reach.initial) ? reach.initial : initial.water;
+    const InitialWater& flow = reach.initial.discharge.given() ? reach.initial : initial.water;
+    if (!has_surface(surface)) {
+      refuse(reach.origin,
+             "reach '{}' has no water to start with: give initial.level or initial.depth, or "
+             "initial.steady = true",
+             reach.id);
+    }
+    check_profile(reach, surface.level, "initial.level");
+    check_profile(reach, surface.depth, "initial.depth");
+    check_profile(reach, flow.discharge, "initial.discharge");
+  }
+}
+
+void warn_of_strickler(const Case& description, Log& log) {
+  for (const Reach& reach : description.reaches) {
+    const double roughest = std::ranges::max(reach.manning.y);
+    if (roughest <= 1) continue;
+    log.warn("{}reach '{}' has a Manning's n of {}; if that is Strickler's K, give 1/K",
+             reach.manning.origin.prefix(), reach.id, roughest);
+    return;
+  }
+}
+
+}  // namespace
+
+Topology validate(const Case& description, double from, Log& log) {
+  for (const Scope scope : item_scopes) check_names(description, scope);
+  check_options(description);
+  if (description.reaches.empty()) refuse(description.origin, "the model has no reach");
+  for (const Reach& reach : description.reaches) {
+    check_geometry(reach);
+    check_roughness(description, reach);
+  }
+  check_cell_count(description);
+  Topology topology = connect(description);
+  check_boundaries(description, topology);
+  check_places(description, topology);
+  check_initial_water(description, log);
+  check_forcing(description, from, log);
+  warn_of_strickler(description, log);
+  return topology;
+}
+
+Topology prepare(Case& description, double from, Log& log) {
+  for (const Scope scope : item_scopes) reindex(description, scope);
+  Topology topology = validate(description, from, log);
+  for (Boundary& boundary : description.boundaries) {
+    if (!boundary.tide.empty() && !boundary.level.given()) boundary.level = Series::constant(0);
+  }
+  for (Lateral& lateral : description.laterals) {
+    if (!lateral.discharge.given()) lateral.discharge = Series::constant(0);
+  }
+  for (const Option& option : all_options()) {
+    if (option.type != OptionType::series) continue;
+    for (std::size_t item = 0; item < item_count(description, option.place.scope); ++item) {
+      std::get<Series*>(option.place.slot(description, item))->count_from(description.time.start);
+    }
+  }
+  return topology;
+}
+
+void check_forcing(const Case& description, double from, Log& log) {
+  check_run_length(description, from);
+  check_all_coverage(description, from, log);
+}
+
+}  // namespace thalweg
