@@ -13,9 +13,12 @@ enum class DateOrder { unknown, dmy, mdy, ymd };
 
 /// A date and a time of day, as written.
 struct DateTime {
-  double clock = 0;            ///< the instant it would be in UTC
-  std::optional<double> zone;  ///< when the text names one
+  double clock = 0;               ///< the instant it would be in UTC
+  std::optional<double> zone;     ///< when the text names one
+  std::string_view unknown_zone;  ///< a part of the text, such as "CST", that is no single known zone
   bool has_time = false;
+  bool order_matters = false;  ///< day and month are numbers that custom puts in either order
+  bool short_year = false;     ///< two digits, read as 1969 to 2068
 
   double instant(double default_zone = 0) const { return clock - zone.value_or(default_zone); }
 };
@@ -24,7 +27,7 @@ struct DateTime {
 /// "20240301" and the like. With an unknown order, a date that could be two different days gives nothing.
 std::optional<DateTime> read_date_time(std::string_view text, DateOrder order = DateOrder::unknown);
 
-/// The instant that `text` names, in UTC unless it has a zone. Gives nothing for an ambiguous date.
+/// The instant that `text` names, in UTC unless it has a zone. Gives nothing for an ambiguous date or zone.
 std::optional<double> parse_date_time(std::string_view text);
 
 /// "2024-03-01T11:00:00Z", with a fraction of a second where there is one.

@@ -16,6 +16,11 @@ constexpr char lower_case(char c) { return c >= 'A' && c <= 'Z' ? static_cast<ch
 /// Changes the ASCII letters alone.
 std::string lower_case(std::string_view text);
 bool same_but_for_case(std::string_view a, std::string_view b);
+/// Whether `word` is among the space-separated `words`, in any letter case.
+bool is_one_of(std::string_view word, std::string_view words);
+/// False for empty text.
+bool all_digits(std::string_view text);
+void replace_all(std::string& text, std::string_view from, std::string_view to);
 
 /// The length in bytes of the white space character that starts `text`, no-break spaces included; or 0.
 std::size_t leading_space(std::string_view text);

@@ -17,6 +17,9 @@ struct Unit {
 /// Knows the usual spellings in any letter case: "ft", "Feet", "m³/s", "m3 s-1", "cfs", "hours", "m AOD".
 std::optional<Unit> find_unit(std::string_view name);
 
+/// Whether `name` is a level's reference, such as "NAVD88" or "above sea level".
+bool is_datum(std::string_view name);
+
 /// "length", "discharge"... for messages.
 std::string_view name_of(Dimension dimension);
 /// "m, cm, mm, km, ft..." for messages.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <filesystem>
 #include <initializer_list>
@@ -79,10 +80,13 @@ class NetcdfFile {
   void close();
 
  private:
+  using Shape = std::array<std::size_t, 2>;
+
   NetcdfFile(int id, std::string path, bool compressed);
   void check(int status) const;
   std::vector<Dimension> dimensions_of(int variable) const;
-  void require_size(int variable, std::size_t size) const;
+  Shape written_shape(int variable) const;
+  void require_size(Shape shape, std::size_t size) const;
 
   int id_ = -1;
   std::string path_;

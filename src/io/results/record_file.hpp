@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <filesystem>
 #include <span>
@@ -7,6 +8,7 @@
 #include <vector>
 
 #include "core/field.hpp"
+#include "geometry/map_layout.hpp"
 #include "io/netcdf/netcdf_file.hpp"
 
 namespace thalweg {
@@ -40,6 +42,8 @@ class RecordFile {
   /// Defines a character array wide enough for `rows`.
   int add_texts(const std::string& name, int dimension, std::span<const std::string> rows);
   int add_chainage(const std::string& name, int dimension);
+  /// Defines `prefix`_x and `prefix`_y, and the coordinate system.
+  std::array<int, 2> add_coordinates(const std::string& prefix, int dimension, const MapLayout& layout);
 
   NetcdfFile file_;
 
@@ -48,6 +52,7 @@ class RecordFile {
     int variable;
     std::size_t places;
   };
+  std::string crs_;
   int time_dimension_ = 0;
   int time_ = 0;
   std::size_t records_ = 0;

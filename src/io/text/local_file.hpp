@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <string>
 
@@ -15,6 +16,8 @@ void refuse_url(const std::filesystem::path& path);
 
 /// Refuses a URL, and whatever is not an existing ordinary file.
 void require_file(const std::filesystem::path& path);
+
+std::uintmax_t size_of_file(const std::filesystem::path& path);
 
 /// The first `most` bytes of a file, or all of a shorter one.
 std::string read_bytes(const std::filesystem::path& path, std::size_t most);

@@ -1,0 +1,109 @@
+#include "io/results/record_file.hpp"
+
+#include <algorithm>
+
+#include "core/date_time.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "io/results/crs.hpp"
+
+namespace thalweg {
+
+using Type = NetcdfFile::Type;
+
+RecordFile::RecordFile(const std::filesystem::path& path, const ResultHeader& header,
+                       std::string_view conventions)
+    : file_(NetcdfFile::create(
+          path, header.compress ? NetcdfFile::Format::compressed : NetcdfFile::Format::offset64)),
+      crs_(header.crs) {
+  file_.set_attribute(NetcdfFile::global, "Conventions", conventions);
+  file_.set_attribute(NetcdfFile::global, "title", header.title.empty() ? "Thalweg results" : header.title);
+  file_.set_attribute(NetcdfFile::global, "source", "Thalweg");
+  file_.set_attribute(NetcdfFile::global, "history",
+                      "Written by Thalweg");  // no date: equal runs, equal bytes
+  file_.set_attribute(NetcdfFile::global, "thalweg_result_format", 1);
+
+  std::string start = format_date_time(header.start);  // QGIS wants a space for the T, and no zone
+  replace_all(start, "T", " ");
+  replace_all(start, "Z", "");
+  time_dimension_ = file_.add_dimension("time", NetcdfFile::unlimited);
+  time_ = file_.add_variable("time", Type::real, {time_dimension_});
+  file_.set_attribute(time_, "standard_name", "time");
+  file_.set_attribute(time_, "long_name", "time (UTC)");
+  file_.set_attribute(time_, "units", "seconds since " + start);
+  file_.set_attribute(time_, "units_metadata", "leap_seconds: none");
+  file_.set_attribute(time_, "calendar", "proleptic_gregorian");
+  file_.set_attribute(time_, "axis", "T");
+}
+
+void RecordFile::write(std::size_t record, double time, FieldValues values) {
+  const auto fits = [](const Recorded& recorded, std::span<const double> given) {
+    return recorded.places == given.size();
+  };
+  if (record > records_ || (!recorded_.empty() && !std::equal(recorded_.begin(), recorded_.end(),
+                                                              values.begin(), values.end(), fits))) {
+    fail(Status::internal, "record {} does not fit its result file", record);
+  }
+  file_.write_record(time_, record, {&time, 1});
+  for (std::size_t i = 0; i < recorded_.size(); ++i)
+    file_.write_record(recorded_[i].variable, record, values[i]);
+  file_.sync();
+  records_ = std::max(records_, record + 1);
+}
+
+int RecordFile::add_quantity(const std::string& name, Quantity quantity,
+                             std::initializer_list<int> dimensions) {
+  const QuantityInfo& info = describe(quantity);
+  const int variable = file_.add_variable(name, Type::real, dimensions);
+  if (!info.standard_name.empty()) file_.set_attribute(variable, "standard_name", info.standard_name);
+  file_.set_attribute(variable, "long_name", info.long_name);
+  file_.set_attribute(variable, "units", info.unit);
+  return variable;
+}
+
+int RecordFile::add_recorded(Quantity quantity, int place_dimension, std::size_t places) {
+  const int variable =
+      add_quantity(std::string(describe(quantity).name), quantity, {time_dimension_, place_dimension});
+  recorded_.push_back({variable, places});
+  return variable;
+}
+
+int RecordFile::add_texts(const std::string& name, int dimension, std::span<const std::string> rows) {
+  std::size_t width = 1;
+  for (const std::string& row : rows) width = std::max(width, row.size());
+  const int variable =
+      file_.add_variable(name, Type::character, {dimension, file_.add_dimension(name + "_length", width)});
+  file_.set_attribute(variable, "_Encoding", "utf-8");
+  return variable;
+}
+
+int RecordFile::add_chainage(const std::string& name, int dimension) {
+  const int variable = file_.add_variable(name, Type::real, {dimension});
+  file_.set_attribute(variable, "long_name", "chainage along the reach");
+  file_.set_attribute(variable, "units", "m");
+  return variable;
+}
+
+std::array<int, 2> RecordFile::add_coordinates(const std::string& prefix, int dimension,
+                                               const MapLayout& layout) {
+  const auto made_up =
+      static_cast<std::size_t>(std::count(layout.schematic.begin(), layout.schematic.end(), true));
+  const bool mapped = made_up < layout.schematic.size();
+  file_.set_attribute(NetcdfFile::global, "layout",
+                      !mapped       ? "schematic"
+                      : made_up > 0 ? "partly schematic"
+                                    : "map");
+  if (mapped && !crs_.empty()) add_crs(file_, crs_);
+
+  const bool degrees = mapped && is_geographic(crs_);
+  const auto add = [&](const std::string& axis, const std::string& angle, const char* angle_unit) {
+    const int variable = file_.add_variable(prefix + "_" + axis, Type::real, {dimension});
+    file_.set_attribute(variable, "standard_name", degrees ? angle : "projection_" + axis + "_coordinate");
+    file_.set_attribute(variable, "long_name", axis + (mapped ? " on the map" : " in a schematic layout"));
+    file_.set_attribute(variable, "units", degrees ? angle_unit : "m");
+    return variable;
+  };
+  return {add("x", "longitude", "degrees_east"), add("y", "latitude", "degrees_north")};
+}
+
+}  // namespace thalweg

@@ -1,0 +1,129 @@
+#include "io/results/state_file.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <charconv>
+#include <system_error>
+#include <thread>
+
+#include "core/checksum.hpp"
+#include "core/error.hpp"
+#include "io/netcdf/netcdf_file.hpp"
+#include "io/text/local_file.hpp"
+
+// Format 1: the attributes below, and for each array a variable array_<i> whose long_name is the array's
+// name. An empty array is a variable with no dimension.
+
+namespace thalweg {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int format = 1;
+constexpr int global = NetcdfFile::global;
+
+std::string hexadecimal(std::uint64_t word) { return fmt::format("{:016x}", word); }
+
+std::string checksum_of(const SavedState& saved) {
+  Checksum sum;
+  sum.add(saved.method);
+  sum.add_word(saved.geometry);
+  sum.add(saved.start);
+  sum.add(saved.time);
+  for (const auto& [name, values] : saved.state.arrays()) {
+    sum.add(name);
+    sum.add(values);
+  }
+  return hexadecimal(sum.value());
+}
+
+void write_contents(const fs::path& path, const SavedState& saved) {
+  NetcdfFile file = NetcdfFile::create(path, NetcdfFile::Format::offset64);
+  file.set_attribute(global, "title", "Thalweg state");
+  file.set_attribute(global, "thalweg_state_format", format);
+  file.set_attribute(global, "method", saved.method);
+  file.set_attribute(global, "geometry", hexadecimal(saved.geometry));
+  file.set_attribute(global, "start", saved.start);
+  file.set_attribute(global, "time", saved.time);
+  file.set_attribute(global, "checksum", checksum_of(saved));
+  std::vector<int> variables;
+  for (const auto& [name, values] : saved.state.arrays()) {
+    const std::string key = fmt::format("array_{}", variables.size());
+    variables.push_back(values.empty()
+                            ? file.add_variable(key, NetcdfFile::Type::real, {})
+                            : file.add_variable(key, NetcdfFile::Type::real,
+                                                {file.add_dimension(key + "_size", values.size())}));
+    file.set_attribute(variables.back(), "long_name", name);
+  }
+  file.end_definitions();
+  auto variable = variables.begin();
+  for (const auto& [name, values] : saved.state.arrays()) {
+    if (!values.empty()) file.write(*variable, values);
+    ++variable;
+  }
+  file.close();
+}
+
+std::error_code flush_to_disk(const fs::path& path) {
+  const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  const std::error_code error(descriptor < 0 || ::fsync(descriptor) != 0 ? errno : 0,
+                              std::generic_category());
+  if (descriptor >= 0) ::close(descriptor);
+  return error;
+}
+
+}  // namespace
+
+void write_state_file(const fs::path& path, const SavedState& saved) {
+  refuse_url(path);
+  std::error_code error;
+  if (path.empty() || fs::exists(path, error)) require_file(path);
+  const fs::path folder = path.has_parent_path() ? path.parent_path() : ".";
+  if (!fs::is_directory(folder, error)) fail(Status::file, "{}: no such folder", path.string());
+  const fs::path temporary = fmt::format("{}.{}-{:x}.part", path.string(), ::getpid(),
+                                         std::hash<std::thread::id>()(std::this_thread::get_id()));
+  try {
+    write_contents(temporary, saved);
+    error = flush_to_disk(temporary);
+    if (!error) fs::rename(temporary, path, error);
+    if (error) fail(Status::file, "{}: cannot be written: {}", path.string(), error.message());
+  } catch (...) {
+    fs::remove(temporary, error);
+    throw;
+  }
+  flush_to_disk(folder);  // makes the new name last; not every file system can
+}
+
+SavedState read_state_file(const fs::path& path) {
+  const Origin origin = origin_of(path);
+  const NetcdfFile file = NetcdfFile::open(path);
+  const auto number = [&](const char* name) {
+    const std::vector<double> values = file.number_attribute(global, name);
+    if (values.size() != 1)
+      refuse(origin, "this is not a state file, or it is damaged: it has no '{}'", name);
+    return values.front();
+  };
+  const double version = number("thalweg_state_format");
+  if (version > format) {
+    refuse(origin, "this state has format {}, from a newer Thalweg; this one reads up to format {}", version,
+           format);
+  }
+
+  SavedState saved{
+      .method = file.text_attribute(global, "method"), .start = number("start"), .time = number("time")};
+  const std::string geometry = file.text_attribute(global, "geometry");
+  std::from_chars(geometry.data(), geometry.data() + geometry.size(), saved.geometry, 16);
+  for (const NetcdfFile::Variable& variable : file.variables()) {
+    if (variable.type != NetcdfFile::Type::real) continue;
+    saved.state.put(file.text_attribute(variable.id, "long_name"),
+                    variable.dimensions.empty() ? std::vector<double>() : file.read(variable));
+  }
+  if (version != format || file.text_attribute(global, "checksum") != checksum_of(saved)) {
+    refuse(origin, "this state file is damaged: its checksum does not match its contents");
+  }
+  return saved;
+}
+
+}  // namespace thalweg
