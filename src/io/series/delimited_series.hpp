@@ -1,0 +1,15 @@
+#pragma once
+
+#include "io/series/samples.hpp"
+#include "io/text/text_file.hpp"
+
+namespace thalweg {
+
+/// Values over time, from CSV and its like, USGS RDB included.
+Samples read_delimited_series(TextFile text, const SeriesFile& file, Quantity quantity, Log& log);
+
+/// Values over chainage.
+Samples read_delimited_profile(TextFile text, const SeriesFile& file, std::optional<Quantity> quantity,
+                               Log& log);
+
+}  // namespace thalweg
