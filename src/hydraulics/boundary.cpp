@@ -1,5 +1,6 @@
 #include "hydraulics/boundary.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -20,6 +21,20 @@ double Boundary::level_at(double time) const {
   // Half a cosine starts and ends the ramp without a kink.
   if (time < ramp) rise *= 0.5 * (1 - std::cos(pi * time / ramp));
   return level.at(time) + rise;
+}
+
+Linear Boundary::rated_outflow(double water_level, double bed) const {
+  const std::vector<double>& flows = rating.x;
+  const std::vector<double>& levels = rating.y;
+  if (water_level < levels.front()) {
+    const double slope = std::max(flows.front(), 0.0) / (levels.front() - bed);
+    return {slope * (water_level - bed), slope};
+  }
+  const auto i = static_cast<std::size_t>(std::upper_bound(levels.begin(), levels.end() - 1, water_level) -
+                                          levels.begin());
+  const double slope = (flows[i] - flows[i - 1]) / (levels[i] - levels[i - 1]);
+  const double outflow = flows[i - 1] + slope * (water_level - levels[i - 1]);
+  return outflow < 0 ? Linear{} : Linear{outflow, slope};
 }
 
 }  // namespace thalweg

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/series.hpp"
+#include "numerics/linear.hpp"
 
 namespace thalweg {
 
@@ -31,6 +32,9 @@ struct Boundary {
   Kind kind() const;
   /// The given level with the tide on it.
   double level_at(double time) const;
+  /// The rating's outflow at a level. Above the table its last slope goes on; below, it falls to nothing at
+  /// `bed`.
+  Linear rated_outflow(double water_level, double bed) const;
 };
 
 }  // namespace thalweg
