@@ -157,6 +157,14 @@ struct Case {
   std::string folder;  ///< the absolute path of the case file's folder
   std::array<NameIndex, item_scopes.size()> indices;
 
+  bool starts_steady() const {
+    const auto given = [](const InitialWater& water) {
+      return water.level.given() || water.depth.given() || water.discharge.given();
+    };
+    return initial.steady.value_or(!given(initial.water) &&
+                                   std::ranges::none_of(reaches, given, &Reach::initial));
+  }
+
   /// The target length of a reach's cells.
   double spacing_of(const Reach& reach) const {
     return reach.spacing.value_or(

@@ -133,7 +133,7 @@ void check_initial_water(const Case& description, Log& log) {
   const Case::Initial& initial = description.initial;
   if (!initial.restart.empty()) return;
   const bool on_reaches = std::ranges::any_of(description.reaches, has_any, &Reach::initial);
-  if (initial.steady.value_or(!on_reaches && !has_any(initial.water))) {
+  if (description.starts_steady()) {
     if (on_reaches)
       log.warn("{}the start is steady, so the initial water of reaches is not used",
                description.origin.prefix());

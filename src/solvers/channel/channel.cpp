@@ -1,0 +1,172 @@
+#include "solvers/channel/channel.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "numerics/root.hpp"
+
+namespace thalweg {
+namespace {
+
+/// The section at or before a chainage, and the weight of the next.
+GridPlace between_sections(const Reach& reach, double chainage) {
+  const auto next =
+      std::partition_point(reach.sections.begin(), reach.sections.end(),
+                           [&](const Section& section) { return section.chainage <= chainage; });
+  const auto index = static_cast<std::size_t>(next - reach.sections.begin()) - 1;
+  const double start = reach.sections[index].chainage;
+  return {index, chainage == start ? 0 : (chainage - start) / (next->chainage - start)};
+}
+
+std::vector<SectionShape> shapes_of(const Case& description, const Reach& reach) {
+  std::vector<SectionShape> shapes;
+  shapes.reserve(reach.sections.size());
+  for (const Section& section : reach.sections) shapes.emplace_back(section, description.network.banks);
+  return shapes;
+}
+
+double open_width(const Reach& reach, double chainage, double depth, bool banks) {
+  if (!reach.surveyed()) return reach.shape.width.value() + 2 * reach.shape.side_slope.value_or(0) * depth;
+  const auto [index, weight] = between_sections(reach, chainage);
+  const auto width = [&](std::size_t i) { return surface_width(reach.sections[i], depth, banks); };
+  return weight > 0 ? std::lerp(width(index), width(index + 1), weight) : width(index);
+}
+
+}  // namespace
+
+Channel::Channel(const Case& description, const Topology& topology)
+    : grid_(std::make_shared<const NetworkGrid>(description, topology)),
+      reaches_(description.reaches.size()),
+      manning_squared_(grid_->points.size()),
+      gravity_(description.physics.gravity) {
+  Ground ground;
+  ground.bed.reserve(grid_->points.size());
+  for (std::size_t r = 0; r < reaches_.size(); ++r) lay_reach(description, r, ground);
+  ground_ = std::make_shared<const Ground>(std::move(ground));
+  for (std::size_t s = 0; s < description.structures.size(); ++s) {
+    weirs_.push_back(make_weir(description.structures[s], description.reaches[topology.structure_reach[s]],
+                               grid_->structure_face[s], description.network.banks));
+  }
+}
+
+void Channel::lay_reach(const Case& description, std::size_t reach, Ground& ground) {
+  const Reach& given = description.reaches[reach];
+  const std::vector<SectionShape> shapes = shapes_of(description, given);
+  for (const double x : grid_->points.along(reach)) {
+    const std::size_t point = ground.bed.size();
+    if (!given.surveyed()) {
+      ground.bed.push_back(grid_->face_length[point] == 0 ? given.bed.before(x) : given.bed.at(x));
+    } else if (const auto [index, weight] = between_sections(given, x); weight > 0) {
+      ground.bed.push_back(std::lerp(shapes[index].bed, shapes[index + 1].bed, weight));
+    } else {
+      ground.bed.push_back(shapes[index].bed);
+      ground.brims.push_back({point, shapes[index].brim});
+    }
+  }
+  tabulate(description, reach, shapes);
+  average_roughness(given, reach);
+}
+
+Weir Channel::make_weir(const Structure& structure, const Reach& given, std::size_t face, bool banks) const {
+  const double ground = std::max(bed(face), bed(face + 1));
+  const double crest = structure.crest.value();
+  if (crest < ground - dry_depth) {
+    refuse(structure.origin, "the crest of weir '{}', {} m, is below the bed there, {:.7g} m", structure.id,
+           crest, ground);
+  }
+  const double height = std::max(crest - ground, 0.0);
+  const double width =
+      structure.width.value_or(open_width(given, grid_->points.chainage[face], height, banks));
+  if (width <= 0)
+    refuse(structure.origin, "the section has no width at the crest of weir '{}': give it one", structure.id);
+  return {std::max(crest, ground), structure.coefficient * width * std::sqrt(2 * gravity_)};
+}
+
+std::vector<double> Channel::overbank_ratios(const Reach& reach, std::size_t index) const {
+  std::vector<double> ratios;
+  if (!reach.surveyed()) return ratios;
+  const Series& overbank = reach.overbank_manning.given() ? reach.overbank_manning : reach.manning;
+  for (std::size_t i = grid_->points.first[index]; i < grid_->points.first[index + 1]; ++i) {
+    const double from = grid_->points.chainage[i] - grid_->length_before(i);
+    const double to = grid_->points.chainage[i] + grid_->length_after(i);
+    const double on_banks = overbank.zone_mean_square(from, to);
+    ratios.push_back(on_banks > 0 ? std::sqrt(reach.manning.zone_mean_square(from, to) / on_banks) : 1);
+  }
+  return ratios;
+}
+
+void Channel::tabulate(const Case& description, std::size_t reach, const std::vector<SectionShape>& shapes) {
+  const Reach& given = description.reaches[reach];
+  auto made = std::make_shared<ReachSections>();
+  const auto keep = [&](SectionTable table) {
+    return made->tables.emplace_back(std::make_unique<const SectionTable>(std::move(table))).get();
+  };
+  if (!given.surveyed()) {
+    made->sections.emplace_back(
+        *keep(trapezoid_table(given.shape.width.value(), given.shape.side_slope.value_or(0))));
+  } else {
+    const auto kind = description.network.conveyance == "debord" ? ConveyanceLaw::Kind::debord
+                                                                 : ConveyanceLaw::Kind::divided;
+    std::map<std::pair<std::size_t, double>, const SectionTable*> known;
+    const auto table = [&](std::size_t index, double ratio) -> const SectionTable& {
+      const SectionTable*& entry = known[{index, ratio}];
+      if (entry == nullptr) entry = keep(surveyed_table(shapes[index], {kind, ratio}));
+      return *entry;
+    };
+    made->overbank_ratios = overbank_ratios(given, reach);
+    for (const double x : grid_->points.along(reach)) {
+      const double ratio = made->overbank_ratios[made->sections.size()];
+      const auto [index, weight] = between_sections(given, x);
+      made->sections.emplace_back(table(index, ratio), table(weight > 0 ? index + 1 : index, ratio), weight);
+    }
+  }
+  reaches_[reach] = std::move(made);
+}
+
+void Channel::average_roughness(const Reach& reach, std::size_t index) {
+  const std::vector<double>& x = grid_->points.chainage;
+  for (std::size_t i = grid_->points.first[index]; i + 1 < grid_->points.first[index + 1]; ++i) {
+    manning_squared_[i] = reach.manning.zone_mean_square(x[i], x[i + 1]);
+  }
+}
+
+void Channel::update_roughness(const Case& description, std::size_t reach) {
+  const Reach& given = description.reaches[reach];
+  if (overbank_ratios(given, reach) != reaches_[reach]->overbank_ratios) {
+    tabulate(description, reach, shapes_of(description, given));
+  }
+  average_roughness(given, reach);
+}
+
+double Channel::node_bed(std::size_t node) const {
+  double lowest = std::numeric_limits<double>::infinity();
+  for (const ReachEnd& end : grid_->ends_at(node)) lowest = std::min(lowest, bed(end.point));
+  return lowest;
+}
+
+Linear Channel::outflow(const Boundary& boundary, std::size_t node, double level) const {
+  const double ground = node_bed(node);
+  const double depth = level - ground;
+  if (boundary.normal_depth) {  // Q = K sqrt(S)
+    const ReachEnd& end = grid_->ends_at(node).front();
+    const Linear factor = section(end.reach, end.point).band_at_depth(depth).conveyance_at(depth);
+    const double scale = std::sqrt(*boundary.normal_depth / manning_squared_[end.face()]);
+    return {scale * factor.value, scale * factor.slope};
+  }
+  const Linear rated = boundary.rated_outflow(level, ground);
+  const Linear share = availability(depth);  // a rating may begin below the bed
+  return {rated.value * share.value, rated.slope * share.value + rated.value * share.slope};
+}
+
+double Channel::brink_depth(std::size_t reach, std::size_t point, double discharge) const {
+  const CrossSection& shape = section(reach, point);
+  // The square root straightens the curve: A sqrt(h) grows as h^1.5 to h^2.5.
+  const double wanted = std::sqrt(std::abs(discharge));
+  const auto excess = [&](double depth) {
+    return std::sqrt(shape.area_at(depth) * std::sqrt(gravity_ * depth)) - wanted;
+  };
+  return rising_root(excess, 0, 0.5, 1e-12);
+}
+
+}  // namespace thalweg

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "hydraulics/section_table.hpp"
+#include "hydraulics/weir.hpp"
+#include "solvers/channel/network_grid.hpp"
+
+namespace thalweg {
+
+/// Water shallower than this, in m, does not move, and is reported as none.
+inline constexpr double dry_depth = 1e-6;
+
+/// A level at each point and a discharge at each face.
+struct ChannelWater {
+  std::vector<double> level;
+  std::vector<double> discharge;
+};
+
+/// The bed, sections, roughness and structures of a network on its grid. Copies share the grid and the
+/// tables.
+class Channel {
+ public:
+  /// The highest level that the survey holds at a point.
+  struct Brim {
+    std::size_t point;
+    double level;
+  };
+
+  Channel(const Case& description, const Topology& topology);
+
+  const NetworkGrid& grid() const { return *grid_; }
+  double gravity() const { return gravity_; }
+  double bed(std::size_t point) const { return ground_->bed[point]; }
+  const CrossSection& section(std::size_t reach, std::size_t point) const {
+    const std::vector<CrossSection>& sections = reaches_[reach]->sections;
+    return sections.size() == 1 ? sections[0] : sections[point - grid_->points.first[reach]];
+  }
+  /// The mean of the channel's n^2 over a face.
+  double manning_squared(std::size_t face) const { return manning_squared_[face]; }
+  const std::vector<Weir>& weirs() const { return weirs_; }
+  const std::vector<Brim>& brims() const { return ground_->brims; }
+
+  /// The law by which a rating or normal-depth boundary lets water out of its node.
+  Linear outflow(const Boundary& boundary, std::size_t node, double level) const;
+  /// The lowest bed at a node.
+  double node_bed(std::size_t node) const;
+  /// The depth at which  Q = A sqrt(g h).  Unlike critical depth proper, it is unique in a compound section.
+  double brink_depth(std::size_t reach, std::size_t point, double discharge) const;
+
+  void update_roughness(const Case& description, std::size_t reach);
+
+ private:
+  struct Ground {
+    std::vector<double> bed;
+    std::vector<Brim> brims;
+  };
+  /// The sections point into the tables. A prismatic reach has one of each.
+  struct ReachSections {
+    std::vector<std::unique_ptr<const SectionTable>> tables;
+    std::vector<CrossSection> sections;
+    std::vector<double> overbank_ratios;
+  };
+
+  void lay_reach(const Case& description, std::size_t reach, Ground& ground);
+  Weir make_weir(const Structure& structure, const Reach& given, std::size_t face, bool banks) const;
+  std::vector<double> overbank_ratios(const Reach& reach, std::size_t index) const;
+  void tabulate(const Case& description, std::size_t reach, const std::vector<SectionShape>& shapes);
+  void average_roughness(const Reach& reach, std::size_t index);
+
+  std::shared_ptr<const NetworkGrid> grid_;
+  std::shared_ptr<const Ground> ground_;
+  std::vector<std::shared_ptr<const ReachSections>> reaches_;
+  std::vector<double> manning_squared_;
+  std::vector<Weir> weirs_;
+  double gravity_;
+};
+
+/// The share of a withdrawal that water of this depth can supply: all of it from 1 cm on.
+inline constexpr double withdrawal_depth = 0.01;
+inline Linear availability(double depth) {
+  return depth < withdrawal_depth ? Linear{depth / withdrawal_depth, 1 / withdrawal_depth} : Linear{1, 0};
+}
+
+}  // namespace thalweg

@@ -1,0 +1,103 @@
+#include "solvers/semi_implicit/edges.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solvers/semi_implicit/stage.hpp"
+
+namespace thalweg::semi_implicit {
+namespace {
+
+using namespace column;
+
+constexpr double no_limit = 1e100;
+constexpr double calm_froude_squared = 0.5;
+
+/// No faster than critical flow, or twice the normal flow of a steep bed, or `arriving`.
+double fastest_entry(const Channel& channel, const ReachEnd& end, const Columns& at, double arriving) {
+  const std::size_t i = end.point;
+  const double speed = -end.inward() * at[velocity][end.face()];
+  const double critical_squared = channel.gravity() * at[depth][i];
+  if (speed * speed <= critical_squared || at[area][i] <= 0) return no_limit;
+  const double fall = std::max(at[bed][i] - at[bed][end.neighbour()], 0.0);
+  const double resistance = at[drag][end.face()];
+  const double normal =
+      resistance > 0 ? at[conveyance][i] / at[area][i] * std::sqrt(channel.gravity() * fall / resistance) : 0;
+  return std::max({std::sqrt(critical_squared), 2 * normal, arriving});
+}
+
+void bound_at_node(const Channel& channel, std::span<const ReachEnd> ends, Columns& at) {
+  // The arriving momentum, per unit of discharge; it is passed on as the flow nears critical.
+  double arriving = 0;
+  double leaving = 0;
+  double momentum = 0;
+  double passed_on = 0;
+  for (const ReachEnd& end : ends) {
+    const double flow = end.inward() * at[discharge][end.face()];
+    (flow > 0 ? arriving : leaving) += std::abs(flow);
+    const double speed = std::abs(at[velocity][end.face()]);
+    const double critical_squared = channel.gravity() * at[depth][end.neighbour()];
+    if (flow <= 0) continue;
+    momentum += flow * speed;
+    if (speed * speed <= calm_froude_squared * critical_squared) continue;
+    const double nearness =
+        (speed * speed / critical_squared - calm_froude_squared) / (1 - calm_froude_squared);
+    passed_on += std::min(nearness, 1.0) * flow * speed;
+  }
+  const double per_flow = momentum > 0 ? 1 / std::max(arriving, leaving) : 0;
+  for (const ReachEnd& end : ends) {
+    at[entry_low][end.point] = end.inward() * at[discharge][end.face()] > 0 ? 0 : passed_on * per_flow;
+    at[entry_high][end.point] = fastest_entry(channel, end, at, momentum * per_flow);
+  }
+}
+
+}  // namespace
+
+bool hold_brink(const Channel& channel, const ReachEnd& end, Columns& columns) {
+  const Columns& at = columns;
+  const std::size_t i = end.point;
+  const double approach = at[depth][end.neighbour()];
+  const double flow = end.inward() * at[velocity][end.face()] * at[area][end.neighbour()];
+  if (flow <= 0 || approach <= std::max(at[depth][i], dry_depth)) return false;
+  if (flow * flow <= channel.gravity() * at[depth][i] * at[area][i] * at[area][i]) return false;
+
+  const double held = std::min(approach, channel.brink_depth(end.reach, i, flow));
+  columns[level][i] = at[bed][i] + held;
+  columns[volume][i] = channel.section(end.reach, i).area_at(held) / at[inverse_length][i];
+  columns[end_surface][i] = 0;
+  return true;
+}
+
+void bound_entry_speeds(const Channel& channel, Columns& columns) {
+  const NetworkGrid& grid = channel.grid();
+  for (std::size_t n = 0; n < grid.nodes(); ++n) bound_at_node(channel, grid.ends_at(n), columns);
+  for (const std::size_t face : grid.structure_face) {
+    for (const ReachEnd& side : {ReachEnd{.point = face, .last = true}, ReachEnd{.point = face + 1}}) {
+      columns[entry_high][side.point] = fastest_entry(channel, side, columns, 0);
+    }
+  }
+}
+
+void linearise_structures(const Channel& channel, Columns& columns) {
+  Columns& at = columns;
+  for (std::size_t s = 0; s < channel.weirs().size(); ++s) {
+    const std::size_t i = channel.grid().structure_face[s];
+    if (at[inverse_area][i] == 0) continue;
+    const StructureFlow law = channel.weirs()[s].flow(at[level][i], at[level][i + 1]);
+    // Newton on  Q|Q| = F|F|.  On Q = F it would swing about equal levels, where F is as steep as a root.
+    const double both = std::abs(at[discharge][i]) + std::abs(law.discharge);
+    const double scale = std::abs(at[level][i] - at[level][i + 1]) > negligible_depth && both > 0
+                             ? std::max(2 * std::abs(law.discharge) / both, 1.0)
+                             : 1;
+    const double before = -scale * law.by_before * at[level_by_volume][i] * at[gain][i];
+    const double after = -scale * law.by_after * at[level_by_volume][i + 1] * at[gain][i + 1];
+    at[lower][i] = before * at[new_duration][i - 1];
+    at[diagonal][i] = 1 + (after - before) * at[new_duration][i];
+    at[upper][i] = -after * at[new_duration][i + 1];
+    at[correction][i] =
+        law.discharge - at[discharge][i] - before * at[imbalance][i] - after * at[imbalance][i + 1];
+    at[far_lower][i] = at[far_upper][i] = at[correction_by_from][i] = at[correction_by_to][i] = 0;
+  }
+}
+
+}  // namespace thalweg::semi_implicit

@@ -1,0 +1,58 @@
+// The tests that end an iteration and judge a step.
+
+/// Stores a score and keeps the largest. What is not a number fails by far.
+HWY_INLINE void keep_score(const Cells& at, Vector value, Vector& worst) {
+  const Vector hopeless = all(1e300);
+  value = pick(value < hopeless, value, hopeless);
+  at.set(score, value);
+  worst = hn::Max(worst, value);
+}
+
+double update_velocities(Block block, const Stage& stage) {
+  const Vector slow_share = all(0.01 * stage.gravity);  // speeds are judged against at least 0.1 sqrt(g h)
+  Vector worst = all(0);
+  for (Cells at(block); at.more(); at.next()) {
+    const Mask onward = at.flag(forward);
+    const Vector u = at(velocity);
+    const Vector change = at(inverse_area) * at(correction) +
+                          at(velocity_by_volume) * pick(onward, at(volume_change), at(volume_change, 1));
+    at.set(velocity, u + change);
+
+    const Vector face_depth = pick(onward, at(depth), at(depth, 1));
+    const Vector allowed_u2 =
+        all(linear_share * linear_share) * (u * u + slow_share * face_depth) + all(tiny);
+    const Vector change_u2 = unless(face_depth < all(10 * negligible_depth), change * change);
+    const Vector allowed_z = all(linear_share) * at(volume) * at(level_by_volume) + all(negligible_depth);
+    const Vector change_z = at(volume_change) * at(level_by_volume);
+    const Vector allowed_z2 = allowed_z * allowed_z;
+    keep_score(at, (change_u2 * allowed_z2 + change_z * change_z * allowed_u2) / (allowed_u2 * allowed_z2),
+               worst);
+  }
+  return largest(worst);
+}
+
+double score_linearity(Block block) {
+  Vector worst = all(0);
+  for (Cells at(block); at.more(); at.next()) {
+    const Vector allowed = all(level_share) * at(volume) * at(level_by_volume) + all(negligible_depth);
+    keep_score(at, only(at.flag(interior), hn::Abs(at(level) - at(predicted_level)) / allowed), worst);
+  }
+  return largest(worst);
+}
+
+/// The error is the level's departure from its last trend,  dt^2 z'' / 2.  It does not count below a Courant
+/// number of a half: there the grid's error is the greater, and a front would shrink the step for nothing.
+double score_accuracy(Block block, const Stage& stage, const Accuracy& accuracy) {
+  const Vector dt = all(stage.dt);
+  const Vector scale = all(stage.dt / (stage.dt + accuracy.previous_dt) / accuracy.tolerance);
+  Vector worst = all(0);
+  for (Cells at(block); at.more(); at.next()) {
+    const Vector departure = hn::Abs(at(level) - at(old_level) - dt * at(level_rate));
+    const Vector error = scale * departure / (at(depth) + all(accuracy.depth_floor + 100 * negligible_depth));
+    const Vector speed = hn::Max(hn::Abs(at(velocity, -1)), hn::Abs(at(velocity)));
+    const Vector per_speed = all(2) * dt * at(inverse_length) * (all(0.5) + all(0.5) * at(through));
+    const Vector courant_score = per_speed * per_speed * (speed * speed + all(stage.gravity) * at(depth));
+    keep_score(at, hn::Min(error, courant_score), worst);
+  }
+  return largest(worst);
+}

@@ -1,0 +1,244 @@
+#include "solvers/semi_implicit/nodes.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace thalweg::semi_implicit {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// The largest of `change / (share of the mean depth)` over the nodes.
+template <typename Change>
+Worst worst_of(std::span<const Node> nodes, const NetworkGrid& grid, double share, const Change& change) {
+  double worst = 0;
+  std::size_t where = 0;
+  for (std::size_t n = 0; n < nodes.size(); ++n) {
+    const double allowed = share * nodes[n].volume + negligible_depth * nodes[n].surface;
+    const double made = std::abs(change(n)) * nodes[n].surface;
+    if (made <= worst * allowed) continue;
+    worst = std::isfinite(made) ? made / allowed : infinity;
+    where = n;
+  }
+  return {worst, grid.ends_at(where).front().point};
+}
+
+}  // namespace
+
+Nodes::Nodes(const Case& description, const Channel& channel)
+    : nodes_(channel.grid().nodes()),
+      system_(nodes_.size(), channel.grid().topology.reach_nodes),
+      level_changes_(nodes_.size()) {
+  const NetworkGrid& grid = channel.grid();
+  ends_.reserve(grid.ends.size());
+  for (std::size_t n = 0; n < nodes_.size(); ++n) {
+    nodes_[n].bed = nodes_[n].level = channel.node_bed(n);
+    diagonal_slots_.push_back(system_.slot(n, n));
+    for (const ReachEnd& end : grid.ends_at(n)) {
+      const auto [from, to] = grid.topology.reach_nodes[end.reach];
+      ends_.push_back({.bed = channel.bed(end.point),
+                       .length = grid.owned_length(end.point),
+                       .from_slot = system_.slot(n, from),
+                       .to_slot = system_.slot(n, to)});
+    }
+  }
+  for (std::size_t b = 0; b < description.boundaries.size(); ++b) {
+    Node& node = nodes_[grid.topology.boundary_node[b]];
+    node.boundary = b;
+    node.kind = description.boundaries[b].kind();
+  }
+}
+
+void Nodes::reload() {
+  for (End& end : ends_) {
+    end.band.top_depth = 0;
+    end.cursor = {};
+  }
+}
+
+const Band& Nodes::band_at(const Channel& channel, std::size_t end, double depth) {
+  End& cached = ends_[end];
+  if (!cached.band.holds_depth(depth)) [[unlikely]] {
+    const ReachEnd& place = channel.grid().ends[end];
+    cached.band = channel.section(place.reach, place.point).band_at_depth(depth, cached.cursor);
+  }
+  return cached.band;
+}
+
+Nodes::Storage Nodes::storage_at(const Channel& channel, std::size_t node, double level) {
+  Storage storage{.low = -infinity, .high = infinity};
+  for (std::size_t e = channel.grid().first_end[node]; e < channel.grid().first_end[node + 1]; ++e) {
+    const End& end = ends_[e];
+    const double depth = level - end.bed;
+    if (depth < 0) {
+      storage.high = std::min(storage.high, end.bed);
+      continue;
+    }
+    const Band& band = band_at(channel, e, depth);
+    storage.volume += end.length * band.area_at(depth);
+    storage.surface += end.length * band.width_at(depth);
+    storage.flare += end.length * band.flare;
+    storage.low = std::max(storage.low, end.bed + band.depth);
+    storage.high = std::min(storage.high, end.bed + band.top_depth);
+  }
+  return storage;
+}
+
+double Nodes::level_holding(const Channel& channel, std::size_t node, double volume) {
+  constexpr int most_tries = 100;
+  double low = nodes_[node].bed;
+  double high = infinity;
+  if (volume <= 0) return low;
+  double level = nodes_[node].level;
+  for (int tries = 0; tries < most_tries && high - low > 1e-13; ++tries) {
+    const Storage storage = storage_at(channel, node, level);
+    const double next = level + Band::rise_for(volume - storage.volume, storage.surface, storage.flare);
+    if (next >= storage.low && next <= storage.high) return next;
+    if (volume > storage.volume) {
+      low = std::max(level, storage.high);
+    } else {
+      high = std::min(level, storage.low);
+    }
+    level = (next > low && next < high) || std::isinf(high) ? next : 0.5 * (low + high);
+  }
+  return level;
+}
+
+void Nodes::set_level(const Channel& channel, std::size_t node, double level) {
+  nodes_[node].level = std::max(level, nodes_[node].bed);
+  nodes_[node].volume = storage_at(channel, node, nodes_[node].level).volume;
+}
+
+void Nodes::fill_ends(const Channel& channel, Columns& columns) {
+  const NetworkGrid& grid = channel.grid();
+  double* const volume = columns[column::volume];
+  double* const level = columns[column::level];
+  double* const surface = columns[column::end_surface];
+  for (std::size_t n = 0; n < nodes_.size(); ++n) {
+    Node& node = nodes_[n];
+    node.surface = 0;
+    for (std::size_t e = grid.first_end[n]; e < grid.first_end[n + 1]; ++e) {
+      const std::size_t i = grid.ends[e].point;
+      const End& end = ends_[e];
+      const double depth = node.level - end.bed;
+      level[i] = std::max(node.level, end.bed);
+      volume[i] = surface[i] = 0;
+      if (depth < 0) continue;
+      const Band& band = band_at(channel, e, depth);
+      volume[i] = end.length * band.area_at(depth);
+      surface[i] = end.length * std::max(band.width_at(depth), band.flare * dry_depth);
+      node.surface += surface[i];
+    }
+  }
+}
+
+double Nodes::begin_step(const Case& description, const Channel& channel, const Stage& stage,
+                         const Columns& columns) {
+  const NetworkGrid& grid = channel.grid();
+  double overdraft = 0;
+  for (std::size_t n = 0; n < nodes_.size(); ++n) {
+    Node& node = nodes_[n];
+    node.old_volume = node.volume;
+    node.old_level = node.level;
+    node.demand = node.taken = node.outflow = 0;
+    double gained = 0;
+    for (const ReachEnd& end : grid.ends_at(n)) {
+      gained += columns[column::supply][end.point] + end.inward() * columns[column::transfer][end.face()];
+      node.demand += columns[column::demand][end.point];
+    }
+    if (node.boundary) {
+      const Boundary& boundary = description.boundaries[*node.boundary];
+      if (node.held()) {
+        node.given = std::max(boundary.level_at(stage.end), node.bed);
+      } else if (node.drains()) {
+        node.outflow = -(1 - stage.theta) * stage.dt * node.inflow;
+        node.outflow_duration = stage.theta * stage.dt;
+      } else {
+        node.given = stage.dt * boundary.discharge.mean(stage.start, stage.end);
+        gained += std::max(node.given, 0.0);
+        node.demand += std::max(-node.given, 0.0);
+      }
+    }
+    node.old_outflow = node.outflow;
+    node.base_volume = node.volume + gained - node.outflow;
+    if (!node.held()) overdraft = std::max(overdraft, -node.base_volume);
+  }
+  return overdraft;
+}
+
+void Nodes::solve(const Case& description, const Channel& channel, const Columns& columns) {
+  const NetworkGrid& grid = channel.grid();
+  system_.clear();
+  for (std::size_t n = 0; n < nodes_.size(); ++n) {
+    Node& node = nodes_[n];
+    if (node.held()) {
+      system_[diagonal_slots_[n]] = 1;
+      level_changes_[n] = node.given - node.level;
+      continue;
+    }
+    if (node.drains()) node.law = channel.outflow(description.boundaries[*node.boundary], n, node.level);
+    const Linear share = availability(node.level - node.bed);
+    system_[diagonal_slots_[n]] +=
+        node.surface + node.demand * share.slope + node.outflow_duration * node.law.slope;
+    double gained = -node.demand * share.value - node.outflow_duration * node.law.value;
+    for (std::size_t e = grid.first_end[n]; e < grid.first_end[n + 1]; ++e) {
+      const std::size_t face = grid.ends[e].face();
+      const double duration = grid.ends[e].inward() * columns[column::new_duration][face];
+      gained += duration * (columns[column::discharge][face] + columns[column::correction][face]);
+      system_[ends_[e].from_slot] -= duration * columns[column::correction_by_from][face];
+      system_[ends_[e].to_slot] -= duration * columns[column::correction_by_to][face];
+    }
+    level_changes_[n] = node.base_volume - node.volume + gained;
+  }
+  system_.solve(level_changes_);
+}
+
+double Nodes::update_volumes(const Channel& channel, Columns& columns) {
+  double overdraft = 0;
+  for (std::size_t n = 0; n < nodes_.size(); ++n) {
+    Node& node = nodes_[n];
+    const double rise = level_changes_[n];
+    const Linear share = availability(node.level - node.bed);
+    node.taken = node.demand * std::clamp(share.value + share.slope * rise, 0.0, 1.0);
+    node.outflow = node.outflow_duration * std::max(node.law.value + node.law.slope * rise, 0.0);
+    double gained = -node.taken - node.outflow;
+    for (const ReachEnd& end : channel.grid().ends_at(n)) {
+      gained += end.inward() * columns[column::transfer][end.face()];
+      columns[column::volume_change][end.point] = columns[column::end_surface][end.point] * rise;
+    }
+    node.next_volume = node.base_volume + gained;
+    node.predicted_level = node.level + rise;
+    if (!node.held()) overdraft = std::max(overdraft, -node.next_volume);
+  }
+  return overdraft;
+}
+
+Worst Nodes::score_change(const Channel& channel) const {
+  return worst_of(nodes_, channel.grid(), linear_share, [this](std::size_t n) { return level_changes_[n]; });
+}
+
+Worst Nodes::score_linearity(const Channel& channel) const {
+  return worst_of(nodes_, channel.grid(), level_share,
+                  [this](std::size_t n) { return nodes_[n].level - nodes_[n].predicted_level; });
+}
+
+void Nodes::advance(const Channel& channel, double kept) {
+  for (std::size_t n = 0; n < nodes_.size(); ++n) {
+    Node& node = nodes_[n];
+    if (node.held()) {
+      set_level(channel, n, node.given);
+    } else if (const double volume = std::max(node.next_volume, kept * node.volume); volume != node.volume) {
+      node.level = level_holding(channel, n, volume);
+      node.volume = volume;
+    }
+  }
+}
+
+void Nodes::roll_back() {
+  for (Node& node : nodes_) {
+    node.volume = node.old_volume;
+    node.level = node.old_level;
+  }
+}
+
+}  // namespace thalweg::semi_implicit

@@ -1,0 +1,199 @@
+// The scheme's state: laying it out, setting it, and deriving the rest from it.
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/compensated_sum.hpp"
+#include "numerics/flush_to_zero.hpp"
+#include "solvers/semi_implicit/edges.hpp"
+#include "solvers/semi_implicit/scheme_tasks.hpp"
+
+namespace thalweg::semi_implicit {
+namespace {
+
+using namespace column;
+
+constexpr double fastest_froude = 10;  // of water that is given a discharge
+
+constexpr std::array<std::pair<std::string_view, Name>, 4> stored_columns{
+    {{"volume", volume}, {"level", level}, {"level_rate", level_rate}, {"velocity", velocity}}};
+constexpr std::array<std::pair<std::string_view, double Node::*>, 3> stored_members{
+    {{"node_volume", &Node::volume}, {"node_level", &Node::level}, {"node_inflow", &Node::inflow}}};
+
+}  // namespace
+
+Scheme::Scheme(const Case& description, const Topology& topology)
+    : channel_(description, topology),
+      columns_(grid().points.size()),
+      nodes_(description, channel_),
+      rationing_(grid()),
+      lateral_flows_(description.laterals.size()),
+      places_(columns_.size()),
+      reach_groups_{0},
+      block_results_((columns_.size() + task_points - 1) / task_points) {
+  const std::vector<std::size_t>& first = grid().points.first;
+  for (std::size_t r = 0; r < grid().points.reaches(); ++r) {
+    load_reach(r);
+    if (first[r + 1] - first[reach_groups_.back()] >= task_points || r + 2 == first.size())
+      reach_groups_.push_back(r + 1);
+  }
+  std::ranges::fill(columns_.all(interior), 1);
+  for (const ReachEnd& end : grid().ends) columns_[interior][end.point] = 0;
+  std::ranges::copy(columns_.all(interior), columns_[through]);
+  for (const std::size_t face : grid().structure_face)
+    columns_[through][face] = columns_[through][face + 1] = 0;
+  std::fill(columns_[band_top_area] + columns_.size(), columns_[band_top_area] + columns_.padded_size(), 1);
+}
+
+void Scheme::load_reach(std::size_t reach) {
+  const NetworkGrid& net = grid();
+  const std::size_t first = net.points.first[reach];
+  const std::size_t last = net.points.first[reach + 1] - 1;
+  for (std::size_t i = first; i <= last; ++i) {
+    places_[i] = {static_cast<std::uint32_t>(reach)};
+    columns_[bed][i] = channel_.bed(i);
+    columns_[inverse_length][i] = 1 / net.owned_length(i);
+    columns_[band_top_area][i] = 0;
+    if (i == last) break;
+    // A face of no length borrows a little inertia from its neighbours.
+    const double length = net.face_length[i];
+    columns_[span][i] = length > 0 ? length : 0.1 * (net.owned_length(i) + net.owned_length(i + 1));
+    columns_[drag][i] = channel_.gravity() * channel_.manning_squared(i) * length;
+  }
+}
+
+void Scheme::load_band(std::size_t point, double wet_area) {
+  Place& place = places_[point];
+  const Band band = channel_.section(place.reach, point).band_at_area(wet_area, place.cursor);
+  for (const auto& [name, value] : {std::pair(band_depth, band.depth),
+                                    {band_area, band.area},
+                                    {band_top_area, band.top_area},
+                                    {band_width, band.width},
+                                    {band_flare, band.flare},
+                                    {band_k0, band.k[0]},
+                                    {band_k1, band.k[1]},
+                                    {band_k2, band.k[2]},
+                                    {band_beta, band.beta},
+                                    {band_beta_slope, band.beta_slope},
+                                    {band_analytic, band.analytic ? 1 : 0}}) {
+    columns_[name][point] = value;
+  }
+}
+
+void Scheme::evaluate_points() {
+  const BandLoader loader{[](void* self, std::size_t point, double wet_area) {
+                            static_cast<Scheme*>(self)->load_band(point, wet_area);
+                          },
+                          this};
+  nodes_.fill_ends(channel_, columns_);
+  on_blocks(kernels_->evaluate_points, loader);
+  for (const ReachEnd& end : grid().ends) {
+    if (!hold_brink(channel_, end, columns_)) continue;
+    const std::size_t begin = end.point / lanes * lanes;
+    kernels_->evaluate_points({columns_, begin, begin + lanes}, loader);
+  }
+}
+
+void Scheme::evaluate_with_old_levels() {
+  const FlushToZero as_in_a_step;
+  evaluate_points();
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    if (columns_[interior][i] > 0) columns_[level][i] = columns_[old_level][i];
+  }
+  on_blocks(kernels_->evaluate_faces, true);
+  deepest_ = std::ranges::max(columns_.all(depth));
+  place_lateral_flows();
+}
+
+double Scheme::storage() const {
+  CompensatedSum sum;
+  for (std::size_t i = 0; i < columns_.size(); ++i) sum.add(columns_[interior][i] * columns_[volume][i]);
+  for (const Node& node : nodes()) sum.add(node.volume);
+  return sum.value();
+}
+
+void Scheme::set_levels(std::span<const double> levels) {
+  std::ranges::copy(columns_.all(level), columns_[old_level]);
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    if (std::isnan(levels[i])) continue;
+    columns_[old_level][i] = std::max(levels[i], channel_.bed(i));
+    const double wet_area =
+        channel_.section(places_[i].reach, i).area_at(columns_[old_level][i] - channel_.bed(i));
+    columns_[volume][i] = grid().owned_length(i) * wet_area;
+  }
+  for (std::size_t n = 0; n < grid().nodes(); ++n) {
+    bool changed = false;
+    double mean = nodes()[n].bed;
+    int wet = 0;
+    for (const ReachEnd& end : grid().ends_at(n)) {
+      const double given = levels[end.point];
+      changed = changed || !std::isnan(given);
+      if (given > channel_.bed(end.point)) mean = ++wet == 1 ? given : mean + (given - mean) / wet;
+    }
+    if (changed) nodes_.set_level(channel_, n, mean);
+  }
+  evaluate_with_old_levels();
+}
+
+std::optional<std::size_t> Scheme::set_discharges(std::span<const double> discharges) {
+  std::optional<std::size_t> too_thin;
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    if (std::isnan(discharges[i]) || columns_[span][i] == 0) continue;
+    const std::size_t upwind = discharges[i] > 0 ? i : i + 1;
+    const double wet_depth = columns_[depth][upwind];
+    const double wanted = wet_depth > dry_depth ? discharges[i] / columns_[area][upwind] : 0;
+    const double fastest = fastest_froude * std::sqrt(channel_.gravity() * wet_depth);
+    if (std::abs(wanted) > fastest) too_thin = i;
+    columns_[velocity][i] = std::clamp(wanted, -fastest, fastest);
+  }
+  std::ranges::copy(columns_.all(level), columns_[old_level]);
+  evaluate_with_old_levels();
+  return too_thin;
+}
+
+void Scheme::forget_trend(const Case& description, double time) {
+  std::ranges::fill(columns_.all(level_rate), 0);
+  note_flows(description, time, 0);
+}
+
+void Scheme::update_roughness(const Case& description, std::size_t reach) {
+  channel_.update_roughness(description, reach);
+  load_reach(reach);
+  nodes_.reload();
+  std::ranges::copy(columns_.all(level), columns_[old_level]);
+  evaluate_with_old_levels();
+}
+
+void Scheme::save(State& state) const {
+  for (const auto& [name, stored] : stored_columns) state.put(name, columns_.all(stored));
+  for (const auto& [name, member] : stored_members) {
+    std::ranges::transform(nodes(), state.make(name, nodes().size()).begin(), member);
+  }
+  state.put("lateral_flow", lateral_flows_);
+}
+
+void Scheme::restore(const State& state) {
+  for (const auto& entry : stored_columns) state.get(entry.first, columns_.size());
+  for (const auto& entry : stored_members) state.get(entry.first, nodes().size());
+  if (std::min(std::ranges::min(state.get("volume", columns_.size())),
+               std::ranges::min(state.get("node_volume", nodes().size()))) < 0) {
+    fail(Status::input, "the state holds a negative volume");
+  }
+  // Laterals are no part of the geometry: the state may come from a case with others.
+  const auto stored_flows = state.arrays().find("lateral_flow");
+  const bool same_laterals =
+      stored_flows != state.arrays().end() && stored_flows->second.size() == lateral_flows_.size();
+  const std::span<const double> flows =
+      same_laterals ? state.get("lateral_flow", lateral_flows_.size()) : std::span<const double>();
+
+  for (const auto& [name, stored] : stored_columns) {
+    std::ranges::copy(state.get(name, columns_.size()), columns_[stored == level ? old_level : stored]);
+  }
+  for (const auto& [name, member] : stored_members) {
+    const std::span<const double> values = state.get(name, nodes().size());
+    for (std::size_t n = 0; n < values.size(); ++n) nodes_.all()[n].*member = values[n];
+  }
+  std::ranges::copy(flows, lateral_flows_.begin());
+  evaluate_with_old_levels();
+}
+
+}  // namespace thalweg::semi_implicit

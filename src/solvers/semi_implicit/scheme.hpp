@@ -1,0 +1,104 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/state.hpp"
+#include "solvers/semi_implicit/kernels.hpp"
+#include "solvers/semi_implicit/nodes.hpp"
+#include "solvers/semi_implicit/rationing.hpp"
+
+namespace thalweg::semi_implicit {
+
+/// The water in a network, and one implicit step of it.
+///
+///   dA/dt + dQ/dx = q
+///   dQ/dt + d(beta Q^2 / A)/dx + g A dz/dx + g A Q|Q| / K^2 = 0
+///
+/// Volumes stand at points and velocities between them. Each Newton iteration eliminates the volumes, which
+/// leaves a pentadiagonal system for each reach's discharges and a sparse one for the nodes' levels. The new
+/// volumes are the old ones plus what crossed the faces, so no water is lost however early the iteration
+/// stops.
+class Scheme {
+ public:
+  struct Outcome {
+    bool converged = false;
+    int iterations = 0;
+    std::size_t point = 0;  ///< where it did not converge
+  };
+
+  Scheme(const Case& description, const Topology& topology);
+
+  const Channel& channel() const { return channel_; }
+  const NetworkGrid& grid() const { return channel_.grid(); }
+  const Columns& columns() const { return columns_; }
+  std::span<const Node> nodes() const { return nodes_.all(); }
+  double deepest() const { return deepest_; }
+  double storage() const;
+
+  /// Tries a step. Whatever the outcome, `commit` or `roll_back` must follow.
+  Outcome attempt(const Case& description, Stage stage);
+  Worst score_accuracy(const Stage& stage, const Accuracy& accuracy);
+  void commit(const Case& description, const Stage& stage);
+  void roll_back();
+  /// What entered through each boundary, and then each lateral, in the step just committed.
+  void count_inflows(const Case& description, const Stage& stage, std::span<double> inflow);
+  /// Whether the forcing jumps at the start of a step, or within it.
+  bool jolts(const Case& description, const Stage& stage) const;
+  /// What a lateral gives now; a withdrawal may be less than was asked for.
+  double lateral_flow(std::size_t lateral) const;
+
+  /// Gives new levels to the points at which they are not NaN. A node takes the mean of its wet ends' new
+  /// levels.
+  void set_levels(std::span<const double> levels);
+  /// The same for the discharges at faces. Returns a face, if any, at which the water is too thin to carry
+  /// its own.
+  std::optional<std::size_t> set_discharges(std::span<const double> discharges);
+  /// Takes the water as being at rest in time, under the forcing at `time`.
+  void forget_trend(const Case& description, double time);
+  void update_roughness(const Case& description, std::size_t reach);
+
+  void save(State& state) const;
+  void restore(const State& state);
+
+ private:
+  struct Place {
+    std::uint32_t reach = 0;
+    CrossSection::Cursor cursor;
+  };
+
+  template <typename Kernel, typename... Arguments>
+  double on_blocks(Kernel kernel, const Arguments&... arguments);
+  template <typename Work>
+  void on_reaches(const Work& work);
+  Worst locate_worst(double score, const Worst& at_nodes) const;
+
+  void load_reach(std::size_t reach);
+  void load_band(std::size_t point, double area);
+  void evaluate_points();
+  /// Evaluates points and faces, and keeps the levels that `column::old_level` gives for interior points.
+  void evaluate_with_old_levels();
+  bool begin_step(const Case& description, const Stage& stage);
+  void spread_laterals(const Case& description, const Stage& stage);
+  /// One Newton iteration as far as the next volumes. Returns the largest overdraft.
+  double solve(const Case& description, const Stage& stage);
+  void advance(double kept);
+  bool nothing_moves() const;
+  /// The forcing as it stands at `time`, which ends a step of length `dt` or, with none, begins one.
+  void note_flows(const Case& description, double time, double dt);
+  void place_lateral_flows();
+
+  Channel channel_;
+  Columns columns_;
+  Nodes nodes_;
+  Rationing rationing_;
+  std::vector<double> lateral_flows_;  ///< as asked for, now
+  std::vector<Place> places_;
+  std::vector<std::size_t> reach_groups_;  ///< the first reach of each task, and the number of reaches
+  std::vector<double> block_results_;
+  const Kernels* kernels_ = &kernels();
+  std::int64_t threads_ = 1;
+  double deepest_ = 0;
+};
+
+}  // namespace thalweg::semi_implicit

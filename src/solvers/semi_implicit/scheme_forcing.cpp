@@ -1,0 +1,117 @@
+// What boundaries and laterals give to the scheme, and the account of it.
+#include <algorithm>
+#include <cmath>
+
+#include "solvers/semi_implicit/scheme.hpp"
+
+namespace thalweg::semi_implicit {
+
+using namespace column;
+
+void Scheme::spread_laterals(const Case& description, const Stage& stage) {
+  if (description.laterals.empty()) return;
+  std::ranges::fill(columns_.all(supply), 0);
+  std::ranges::fill(columns_.all(demand), 0);
+  for (std::size_t l = 0; l < description.laterals.size(); ++l) {
+    const double total = stage.dt * description.laterals[l].discharge.mean(stage.start, stage.end);
+    double* const target = columns_[total > 0 ? supply : demand];
+    for (const auto& [point, share] : grid().lateral_shares[l]) target[point] += share * std::abs(total);
+  }
+}
+
+void Scheme::count_inflows(const Case& description, const Stage& stage, std::span<double> inflow) {
+  const auto share_taken = [](double got, double wanted) { return wanted > 0 ? got / wanted : 1; };
+  for (std::size_t n = 0; n < nodes().size(); ++n) {
+    const Node& node = nodes()[n];
+    const double share = share_taken(node.taken, node.demand);
+    if (node.demand > 0) {
+      for (const ReachEnd& end : grid().ends_at(n))
+        columns_[taken][end.point] = share * columns_[demand][end.point];
+    }
+    if (!node.boundary) continue;
+    inflow[*node.boundary] = node.held()     ? node.volume - node.next_volume
+                             : node.drains() ? -(node.old_outflow + node.outflow)
+                                             : node.given * (node.given < 0 ? share : 1);
+  }
+  for (std::size_t l = 0; l < description.laterals.size(); ++l) {
+    const double total = stage.dt * description.laterals[l].discharge.mean(stage.start, stage.end);
+    double met = total < 0 ? 0 : 1;
+    if (total < 0) {
+      for (const auto& [point, share] : grid().lateral_shares[l]) {
+        met += share * share_taken(columns_[taken][point], columns_[demand][point]);
+      }
+    }
+    inflow[description.boundaries.size() + l] = met * total;
+  }
+}
+
+bool Scheme::jolts(const Case& description, const Stage& stage) const {
+  // Smooth forcing is nearly a straight line from its value at the end of the last step.
+  constexpr double smooth_share = 0.01;
+  const auto flow_jolts = [&](const Series& series, double last, double around) {
+    const double next = series.before(stage.end);
+    return std::abs(series.mean(stage.start, stage.end) - 0.5 * (last + next)) >
+           smooth_share * std::max({std::abs(last), std::abs(next), around});
+  };
+  for (std::size_t b = 0; b < description.boundaries.size(); ++b) {
+    const Boundary& boundary = description.boundaries[b];
+    const Node& node = nodes()[grid().topology.boundary_node[b]];
+    if (node.held()) {
+      const auto level_at = [&](double time) { return std::max(boundary.level_at(time), node.bed); };
+      const double bend = level_at(stage.start + 0.5 * stage.dt) - 0.5 * (node.level + level_at(stage.end));
+      if (std::abs(bend) > 0.5 * smooth_share * (node.level - node.bed)) return true;
+    } else if (!node.drains() && flow_jolts(boundary.discharge, node.inflow, 0)) {
+      return true;
+    }
+  }
+  for (std::size_t l = 0; l < description.laterals.size(); ++l) {
+    const double river = std::abs(columns_[discharge][grid().lateral_shares[l].front().point]);
+    if (flow_jolts(description.laterals[l].discharge, lateral_flows_[l], river)) return true;
+  }
+  return false;
+}
+
+void Scheme::note_flows(const Case& description, double time, double dt) {
+  const auto now = [&](const Series& series) { return dt > 0 ? series.before(time) : series.at(time); };
+  for (std::size_t l = 0; l < lateral_flows_.size(); ++l)
+    lateral_flows_[l] = now(description.laterals[l].discharge);
+  place_lateral_flows();
+  for (std::size_t b = 0; b < description.boundaries.size(); ++b) {
+    const Boundary& boundary = description.boundaries[b];
+    const std::size_t n = grid().topology.boundary_node[b];
+    Node& node = nodes_.all()[n];
+    if (node.drains()) {
+      node.inflow = -channel_.outflow(boundary, n, node.level).value;
+    } else if (node.held()) {
+      node.inflow = dt > 0 ? (node.volume - node.old_volume) / dt : 0;
+      for (const ReachEnd& end : grid().ends_at(n)) {
+        node.inflow -= end.inward() * columns_[discharge][end.face()] + columns_[lateral_rate][end.point];
+      }
+    } else {
+      node.inflow = now(boundary.discharge);
+      if (node.inflow < 0) node.inflow *= availability(node.level - node.bed).value;
+    }
+  }
+}
+
+void Scheme::place_lateral_flows() {
+  if (lateral_flows_.empty()) return;
+  std::ranges::fill(columns_.all(lateral_rate), 0);
+  for (std::size_t l = 0; l < lateral_flows_.size(); ++l) {
+    const double flow = lateral_flows_[l];
+    for (const auto& [point, share] : grid().lateral_shares[l]) {
+      columns_[lateral_rate][point] +=
+          share * flow * (flow < 0 ? availability(columns_[depth][point]).value : 1);
+    }
+  }
+}
+
+double Scheme::lateral_flow(std::size_t lateral) const {
+  if (lateral_flows_[lateral] >= 0) return lateral_flows_[lateral];
+  double met = 0;
+  for (const auto& [point, share] : grid().lateral_shares[lateral])
+    met += share * availability(columns_[depth][point]).value;
+  return met * lateral_flows_[lateral];
+}
+
+}  // namespace thalweg::semi_implicit

@@ -1,0 +1,127 @@
+// One step of the scheme.
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/pentadiagonal.hpp"
+#include "solvers/semi_implicit/edges.hpp"
+#include "solvers/semi_implicit/scheme_tasks.hpp"
+
+namespace thalweg::semi_implicit {
+
+using namespace column;
+
+Scheme::Outcome Scheme::attempt(const Case& description, Stage stage) {
+  constexpr int most_iterations = 20;  // a wetting front gains one cell in each
+  constexpr double hopeless = 1e100;
+  threads_ = description.solver.threads;
+  Outcome outcome;
+  if (!begin_step(description, stage)) return outcome;
+
+  for (stage.first_iteration = true; outcome.iterations < most_iterations; stage.first_iteration = false) {
+    ++outcome.iterations;
+    const double overdraft = solve(description, stage);
+    const double change = on_blocks(kernels_->update_velocities, stage);
+    if (change == 0 && nothing_moves()) return {true, outcome.iterations};  // still water keeps its bits
+    Worst worst = locate_worst(change, nodes_.score_change(channel_));
+    outcome.point = worst.point;
+    if (worst.score > hopeless) break;
+    if (worst.score > 1) {
+      advance(least_kept);
+    } else {
+      if (overdraft > 0 && !rationing_.apply(grid(), columns_, nodes_.all(), next_volume, &Node::next_volume))
+        break;
+      advance(0);
+      worst = locate_worst(on_blocks(kernels_->score_linearity), nodes_.score_linearity(channel_));
+      outcome.point = worst.point;
+      outcome.converged = worst.score <= 1;
+      if (outcome.converged) break;
+    }
+    on_blocks(kernels_->evaluate_faces, false);
+  }
+  return outcome;
+}
+
+bool Scheme::begin_step(const Case& description, const Stage& stage) {
+  spread_laterals(description, stage);
+  const double overdraft = on_blocks(kernels_->begin_step, stage);
+  if (std::max(overdraft, nodes_.begin_step(description, channel_, stage, columns_)) <= 0) return true;
+
+  // Where the explicit share of an outflow would empty a cell, more of that outflow is made implicit.
+  if (!rationing_.apply(grid(), columns_, nodes_.all(), base_volume, &Node::base_volume)) return false;
+  const double old_duration = (1 - stage.theta) * stage.dt;
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    const double flow = columns_[discharge][i];
+    if (columns_[transfer][i] != old_duration * flow)
+      columns_[new_duration][i] = stage.dt - columns_[transfer][i] / flow;
+  }
+  for (Node& node : nodes_.all()) {
+    if (node.outflow != node.old_outflow) node.outflow_duration = stage.dt + node.outflow / node.inflow;
+    node.old_outflow = node.outflow;
+  }
+  return true;
+}
+
+double Scheme::solve(const Case& description, const Stage& stage) {
+  Columns& at = columns_;
+  bound_entry_speeds(channel_, at);
+  on_blocks(kernels_->linearise_continuity);
+  on_blocks(kernels_->linearise_momentum, stage);
+  linearise_structures(channel_, at);
+
+  const Pentadiagonal system{{at[far_lower], at[lower], at[diagonal], at[upper], at[far_upper]},
+                             {at[correction], at[correction_by_from], at[correction_by_to]}};
+  on_reaches(
+      [&](std::size_t /*reach*/, std::size_t begin, std::size_t end) { thalweg::solve(system, begin, end); });
+  nodes_.solve(description, channel_, at);
+
+  const auto [own, by_from, by_to] = system.sides;
+  on_reaches([&, own = own, by_from = by_from, by_to = by_to](std::size_t reach, std::size_t begin,
+                                                              std::size_t end) {
+    const double from_rise = nodes_.level_change(grid().topology.reach_nodes[reach][0]);
+    const double to_rise = nodes_.level_change(grid().topology.reach_nodes[reach][1]);
+    for (std::size_t i = begin; i < end; ++i) own[i] += by_from[i] * from_rise + by_to[i] * to_rise;
+  });
+  on_blocks(kernels_->update_transfers);
+  const double overdraft = nodes_.update_volumes(channel_, at);
+  return std::max(overdraft, on_blocks(kernels_->update_volumes));
+}
+
+bool Scheme::nothing_moves() const {
+  const auto still = [](const Node& node) {
+    return node.next_volume == node.volume && node.predicted_level == node.level;
+  };
+  return std::ranges::all_of(nodes(), still) &&
+         std::ranges::equal(columns_.all(next_volume), columns_.all(volume));
+}
+
+void Scheme::advance(double kept) {
+  on_blocks(kernels_->advance_volumes, kept);
+  nodes_.advance(channel_, kept);
+  evaluate_points();
+}
+
+Worst Scheme::locate_worst(double score_at_points, const Worst& at_nodes) const {
+  if (at_nodes.score >= score_at_points) return at_nodes;
+  if (score_at_points < 0.5) return {score_at_points};  // no one asks where a test is passed with ease
+  const std::span<const double> scores = columns_.all(score);
+  return {score_at_points, static_cast<std::size_t>(std::ranges::max_element(scores) - scores.begin())};
+}
+
+Worst Scheme::score_accuracy(const Stage& stage, const Accuracy& accuracy) {
+  return locate_worst(on_blocks(kernels_->score_accuracy, stage, accuracy), {});
+}
+
+void Scheme::commit(const Case& description, const Stage& stage) {
+  on_blocks(kernels_->evaluate_faces, true);
+  deepest_ = on_blocks(kernels_->end_step, stage);
+  note_flows(description, stage.end, stage.dt);
+}
+
+void Scheme::roll_back() {
+  std::ranges::copy(columns_.all(old_volume), columns_[volume]);
+  std::copy_n(columns_[old_velocity], columns_.padded_size(), columns_[velocity]);
+  nodes_.roll_back();
+  evaluate_with_old_levels();
+}
+
+}  // namespace thalweg::semi_implicit

@@ -1,0 +1,131 @@
+#include "solvers/semi_implicit/semi_implicit.hpp"
+
+#include <cmath>
+
+#include "solvers/channel/channel_warnings.hpp"
+#include "solvers/channel/initial_water.hpp"
+#include "solvers/channel/reading.hpp"
+#include "solvers/channel/steady_guess.hpp"
+#include "solvers/semi_implicit/readings.hpp"
+#include "solvers/semi_implicit/stepper.hpp"
+
+namespace thalweg {
+namespace semi_implicit {
+namespace {
+
+constexpr double unchanged = std::numeric_limits<double>::quiet_NaN();
+
+class SemiImplicit final : public Solver {
+ public:
+  SemiImplicit(const Case& description, const Topology& topology)
+      : scheme_(description, topology), warnings_(description) {}
+
+  std::unique_ptr<Solver> clone() const override { return std::make_unique<SemiImplicit>(*this); }
+
+  void start(const Case& description, Log& log) override {
+    const bool steady = description.starts_steady();
+    const ChannelWater water = steady ? guess_steady_flow(description, scheme_.channel())
+                                      : initial_water(description, scheme_.channel());
+    scheme_.set_levels(water.level);
+    const std::optional<std::size_t> too_thin = scheme_.set_discharges(water.discharge);
+    if (steady) {
+      settle(description, scheme_, log);
+    } else {
+      stepper_.damp();
+      if (too_thin) {
+        log.warn("the initial discharge is reduced where the water is too shallow to carry it, as at {}",
+                 scheme_.grid().name(description, *too_thin));
+      }
+    }
+    scheme_.forget_trend(description, 0);
+    check_levels(description, 0, log);
+  }
+
+  Step step(const Case& description, double time, double until, std::span<double> inflow, Log& log) override {
+    const auto [stage, limit] = stepper_.step(description, scheme_, time, until);
+    scheme_.count_inflows(description, stage, inflow);
+    warnings_.check_withdrawals(description, inflow, stage.start, stage.end, log);
+    check_levels(description, stage.end, log);
+    return {stage.end, limit};
+  }
+
+  void update_roughness(const Case& description, std::size_t reach) override {
+    scheme_.update_roughness(description, reach);
+  }
+
+  const NetworkPoints& points() const override { return scheme_.grid().points; }
+  std::size_t cells() const override { return scheme_.grid().cells(); }
+  double storage() const override { return scheme_.storage(); }
+  std::span<const Field> fields() const override { return channel_fields; }
+
+  bool writable(Field field) const override {
+    return field.site == Site::network &&
+           (field.quantity == Quantity::water_level || field.quantity == Quantity::depth ||
+            field.quantity == Quantity::discharge);
+  }
+
+  void read(Field field, std::span<double> values) const override { read_field(scheme_, field, values); }
+
+  void write(Field field, std::span<const double> values) override {
+    std::vector<double> now(values.size());
+    read(field, now);
+    if (std::ranges::equal(now, values)) return;
+    if (field.quantity == Quantity::discharge) {
+      write_discharges(values, now);
+    } else {
+      write_levels(values, now, field.quantity == Quantity::depth);
+    }
+    stepper_.damp();
+  }
+
+  void save(State& state) const override {
+    scheme_.save(state);
+    stepper_.save(state);
+  }
+
+  void restore(const State& state) override {
+    const Stepper stepper = Stepper::from(state);
+    scheme_.restore(state);
+    stepper_ = stepper;
+  }
+
+ private:
+  void check_levels(const Case& description, double time, Log& log) {
+    warnings_.check_levels(description, scheme_.channel(), scheme_.columns().all(column::level), time, log);
+  }
+
+  void write_discharges(std::span<const double> values, std::span<const double> now) {
+    std::vector<double> faces(values.size(), unchanged);
+    for (std::size_t i = 0; i + 1 < values.size(); ++i) {
+      if (values[i] != now[i] || values[i + 1] != now[i + 1]) faces[i] = 0.5 * (values[i] + values[i + 1]);
+    }
+    scheme_.set_discharges(faces);
+  }
+
+  /// The discharges stay as they are.
+  void write_levels(std::span<const double> values, std::span<const double> now, bool as_depth) {
+    std::vector<double> levels(values.size(), unchanged);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      if (as_depth && values[i] < 0)
+        fail(Status::argument, "depth {} of network.depth is negative: {}", i, values[i]);
+      if (values[i] != now[i]) levels[i] = values[i] + (as_depth ? scheme_.channel().bed(i) : 0);
+    }
+    const std::span<const double> flows = scheme_.columns().all(column::discharge);
+    const std::vector<double> kept(flows.begin(), flows.end());
+    scheme_.set_levels(levels);
+    scheme_.set_discharges(kept);
+  }
+
+  Scheme scheme_;
+  Stepper stepper_;
+  ChannelWarnings warnings_;
+};
+
+}  // namespace
+}  // namespace semi_implicit
+
+std::unique_ptr<Solver> make_semi_implicit(const Case& description, const Topology& topology, Log& /*log*/) {
+  return std::make_unique<semi_implicit::SemiImplicit>(description, topology);
+}
+
+}  // namespace thalweg

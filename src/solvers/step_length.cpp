@@ -1,0 +1,32 @@
+#include "solvers/step_length.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace thalweg {
+
+double StepRoom::end_of_step(double wanted) const {
+  const double steps = std::ceil((stop - start) / std::min(wanted, longest) - 1e-6);
+  return steps <= 1 ? stop : start + (stop - start) / steps;
+}
+
+StepRoom step_room(const Case& description, double time, double until) {
+  if (description.time.step) return {time, until, *description.time.step};
+  constexpr double least_steps = 100;
+  StepRoom room{time, until, description.time.duration.value_or(until) / least_steps};
+  const double sliver = 1e-9 * until;
+  const auto heed = [&](const Series& series) {
+    const double next = series.next_point(time + sliver);
+    if (next < room.stop - sliver) room.stop = next;
+  };
+  for (const Boundary& boundary : description.boundaries) {
+    heed(boundary.level);
+    heed(boundary.discharge);
+    for (const Constituent& wave : boundary.tide)
+      room.longest = std::min(room.longest, wave.period / least_steps);
+  }
+  for (const Lateral& lateral : description.laterals) heed(lateral.discharge);
+  return room;
+}
+
+}  // namespace thalweg
