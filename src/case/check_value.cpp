@@ -169,28 +169,33 @@ void check_section(const Section& section, const Section* previous, std::string_
                       previous->chainage));
   }
 
-  double channel_width = 0;
-  int channels = 0;
-  const SurveyPoint* last = nullptr;
   for (const SurveyPoint& point : section.points) {
     if (!std::isfinite(point.offset) || !std::isfinite(point.elevation)) {
       fault(fmt::format("must hold finite numbers, not offset {}, elevation {}", point.offset,
                         point.elevation));
     }
-    if (last != nullptr && point.offset < last->offset) {
-      fault(fmt::format("has offsets that fall, from {} to {}", last->offset, point.offset));
+  }
+  if (section.points.empty()) fault("has no width: it has no points");
+  const double width = section.points.back().offset - section.points.front().offset;
+  const double allowed_overhang = std::clamp(largest_overhang_share * width, 0.0, largest_overhang);
+
+  double channel_width = 0;
+  int channels = 0;
+  SurveyPoint last{.offset = section.points.front().offset, .channel = false};
+  for (const SurveyPoint& point : section.points) {
+    if (point.offset < last.offset - allowed_overhang) {
+      fault(fmt::format("has offsets that fall, from {} to {}", last.offset, point.offset));
     }
-    if (point.channel && last != nullptr && last->channel) {
-      channel_width += point.offset - last->offset;
+    const double offset = std::max(point.offset, last.offset);
+    if (point.channel && last.channel) {
+      channel_width += offset - last.offset;
     } else if (point.channel && ++channels > 1) {
-      fault(fmt::format("has a split channel: it begins again at offset {}, after an overbank point",
-                        point.offset));
+      fault(
+          fmt::format("has a split channel: it begins again at offset {}, after an overbank point", offset));
     }
-    last = &point;
+    last = {.offset = offset, .channel = point.channel};
   }
-  if (last == nullptr || last->offset == section.points.front().offset) {
-    fault("has no width: it needs points at two or more offsets");
-  }
+  if (width == 0) fault("has no width: it needs points at two or more offsets");
   if (channel_width == 0) fault("has no channel: two points in a row, at different offsets, must lie in it");
 }
 

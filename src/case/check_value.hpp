@@ -41,6 +41,11 @@ void check_value(const Subject& subject, const std::optional<Number>& number) {
   if (number) check_value(subject, *number);
 }
 
+/// Real surveys have offsets that step back a little, at undercut banks. Such an overhang is accepted up to
+/// this many metres and this share of the section's width, and `prepare` makes it vertical.
+inline constexpr double largest_overhang = 1;
+inline constexpr double largest_overhang_share = 0.01;
+
 /// Checks a section of a reach, and that it lies beyond the one before it, which may be null.
 void check_section(const Section& section, const Section* previous, std::string_view reach);
 

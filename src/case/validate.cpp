@@ -164,6 +164,29 @@ void warn_of_strickler(const Case& description, Log& log) {
   }
 }
 
+void straighten_overhangs(Case& description, Log& log) {
+  std::size_t moved = 0;
+  double furthest = 0;
+  std::string where;
+  for (Reach& reach : description.reaches) {
+    for (Section& section : reach.sections) {
+      for (std::size_t i = 1; i < section.points.size(); ++i) {
+        const double overhang = section.points[i - 1].offset - section.points[i].offset;
+        if (overhang <= 0) continue;
+        section.points[i].offset = section.points[i - 1].offset;
+        ++moved;
+        if (overhang <= furthest) continue;
+        furthest = overhang;
+        where = fmt::format("{}reach '{}': the section at chainage {}", section.origin.prefix(), reach.id,
+                            section.chainage);
+      }
+    }
+  }
+  if (moved == 0) return;
+  log.warn("{} overhangs by {:.2g} m; it and any smaller overhangs are made vertical (points moved: {})",
+           where, furthest, moved);
+}
+
 }  // namespace
 
 Topology validate(const Case& description, double from, Log& log) {
@@ -187,6 +210,7 @@ Topology validate(const Case& description, double from, Log& log) {
 Topology prepare(Case& description, double from, Log& log) {
   for (const Scope scope : item_scopes) reindex(description, scope);
   Topology topology = validate(description, from, log);
+  straighten_overhangs(description, log);
   for (Boundary& boundary : description.boundaries) {
     if (!boundary.tide.empty() && !boundary.level.given()) boundary.level = Series::constant(0);
   }

@@ -10,8 +10,9 @@ namespace thalweg {
 /// fault with its file, line, item and cause. Gaps that are bridged are logged.
 Topology validate(const Case& description, double from, Log& log);
 
-/// Validates a case and makes it ready for a solver: dated series count from time.start, a tide alone
-/// stands on level 0, and a lateral with no discharge has none. A failure changes nothing.
+/// Validates a case and makes it ready for a solver: dated series count from time.start, small overhangs
+/// are vertical, a tide alone stands on level 0, and a lateral with no discharge has none. A refusal changes
+/// nothing.
 ///
 /// A restart begins at a time that only its file knows: pass time.duration as `from`, and call
 /// check_forcing once the state is loaded.

@@ -239,6 +239,16 @@ TEST_F(Description, UnusualNetworksAreLegal) {
   EXPECT_EQ(river.boundaries[2].level_at(0), 1);
 }
 
+TEST_F(Description, SmallOverhangsAreMadeVertical) {
+  expect_refusal([&] { survey("up", 700, {0, 15, 14.85, 14.7, 20}); }, "fall, from 15 to 14.7");
+  expect_refusal([&] { survey("up", 700, {0, 15, 13.9, 20, 5000}); }, "fall");
+  survey("up", 700, {0, 15, 14.85, 14.9, 20});
+  prepare(river, 0, log);
+  EXPECT_EQ(river.reaches[0].sections[2].points[2].offset, 15);
+  EXPECT_EQ(river.reaches[0].sections[2].points[3].offset, 15);
+  EXPECT_THAT(log.warnings(), ElementsAre(HasSubstr("chainage 700 overhangs by 0.15 m")));
+}
+
 TEST_F(Description, DatedSeriesFollowTheStart) {
   const Series gauge{.x = {0, 2000}, .y = {0, 20}, .epoch = march_2024};
   expect_invalid("boundary.source.discharge", gauge, "from 2024-03-01T00:00:00Z to 2024-03-01T00:33:20Z");

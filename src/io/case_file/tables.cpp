@@ -4,6 +4,7 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "case/check_value.hpp"
 #include "core/text.hpp"
 #include "io/table/table.hpp"
 
@@ -73,7 +74,7 @@ ItemTable read_section_table(const std::filesystem::path& path, Log& log) {
       sections.push_back({.chainage = table.number(row, chainage), .origin = origin});
     }
     std::vector<SurveyPoint>& points = sections.back().points;
-    if (!points.empty() && table.number(row, offset) < points.back().offset) {
+    if (!points.empty() && table.number(row, offset) < points.back().offset - largest_overhang) {
       refuse(origin,
              "reach '{}': the section at chainage {} has offsets that fall, from {} to {}; they must be in "
              "order, and each section given once",
