@@ -1,0 +1,256 @@
+#include "io/case_file/case_file.hpp"
+
+#include <gtest/gtest.h>
+
+#include <random>
+#include <set>
+
+#include "case/items.hpp"
+#include "case/validate.hpp"
+#include "io/text/text_file.hpp"
+#include "support/errors.hpp"
+#include "support/files.hpp"
+
+namespace thalweg {
+namespace {
+
+using test::Refuses;
+using testing::ElementsAre;
+
+class CaseFile : public testing::Test {
+ protected:
+  CaseFile() { std::filesystem::copy(test::source_path("tests/io/case_file/format-1"), scratch.folder()); }
+
+  Case fixture() { return read_case(scratch.folder() / "case.toml", log); }
+  /// A file of "format = 1" and then `body`.
+  Case read(const std::string& body) {
+    return read_case(scratch.write("new.toml", "format = 1\n" + body), log);
+  }
+  auto reading(const std::string& body) {
+    return [this, body] { read(body); };
+  }
+  /// Loads and validates the fixture with one of its tables replaced.
+  auto with_table(const std::string& name, const std::string& content) {
+    return [this, name, content] {
+      scratch.write(name, content);
+      validate(fixture(), 0, log);
+    };
+  }
+
+  test::Scratch scratch;
+  Log log;
+};
+
+std::string text(const Case& description, const char* key) {
+  return get_text(description, resolve(description, key));
+}
+
+TEST_F(CaseFile, ReadsFormat1) {
+  Case river = fixture();
+  prepare(river, 0, log);
+  EXPECT_EQ(river.time.start, 1709251200);
+  EXPECT_EQ(river.solver.threads, 2);
+  EXPECT_FALSE(river.network.banks);
+  EXPECT_EQ(river.reaches[0].end(), 1100);
+  EXPECT_EQ(river.reaches[0].overbank_manning.zone_at(700), 0.09);
+  EXPECT_EQ(river.reaches[0].path[1].y, 120.5);
+  for (const Section& section : river.reaches[1].sections) {
+    EXPECT_FALSE(section.points[0].channel);
+    EXPECT_TRUE(section.points[1].channel && section.points[3].channel);
+  }
+  EXPECT_EQ(river.reaches[2].manning.zone_at(0), 0.015);
+  EXPECT_EQ(river.reaches[2].bed.at(800), -0.5);
+  EXPECT_DOUBLE_EQ(river.boundaries[0].discharge.at(1800), 6.5);
+  EXPECT_DOUBLE_EQ(river.boundaries[1].level.at(3600), 2.1);
+  EXPECT_THAT(river.boundaries[2].rating.x, ElementsAre(0, 2.5, 12));
+  ASSERT_EQ(river.stations.size(), 3);
+  EXPECT_EQ(river.stations[1].chainage, 350.5);
+}
+
+TEST_F(CaseFile, EveryOptionGoesThroughTextIntoACaseWithNoFile) {
+  Case original = fixture();
+  set_from_text(original, "title", R"("'Tis \"odd\"\n\\")", log);
+  set_from_text(original, "initial.restart", "state.nc", log);
+  Case copy;
+  for (const Scope scope : item_scopes) {
+    for (std::size_t i = 0; i < item_count(original, scope); ++i)
+      add_item(copy, scope, item_name(original, scope, i));
+  }
+  std::set<std::string_view> unused;
+  for (const Option& option : all_options()) {
+    bool used = false;
+    for (std::size_t item = 0; item < item_count(original, option.place.scope); ++item) {
+      const Key key{&option, item};
+      const std::string value = get_text(original, key);
+      used = used || !value.empty();
+      if (value.ends_with(".csv")) continue;  // their rows come as the items' own options
+      set_from_text(copy, full_name(original, key), value, log);
+      EXPECT_EQ(get_text(copy, key), value);
+    }
+    if (!used) unused.insert(option.key);
+  }
+  EXPECT_THAT(unused, ElementsAre("initial.depth"));
+  EXPECT_EQ(copy.title, "'Tis \"odd\"\n\\");
+  EXPECT_EQ(validate(copy, 0, log).nodes.size(), 5);
+}
+
+TEST_F(CaseFile, NamesTheLineAndCauseOfAMistake) {
+  const std::string reach = "[[reach]]\nid = 'a'\n";
+  const std::string boundary = "[[boundary]]\nat = 'a'\n";
+  const std::vector<std::array<std::string, 3>> mistakes{
+      {"[time]\nduraton = 1", ":3:", "did you mean 'time.duration'"},
+      {"[outptu]\ninterval = 1", ":2:", "did you mean 'output'"},
+      {"[[stations]]\nid = 'a'", ":2:", "did you mean"},
+      {"[time]\nduration = '1 h'", ":3:", "not the text '1 h'"},
+      {"[time]\nduration = inf", ":3:", "finite"},
+      {"[time]\nduration = 1,5", ":3:", "decimal point"},
+      {"[time]\nstart = 12:00:00", ":3:", "date-time"},
+      {"time = 5", ":2:", "it is a table"},
+      {"[reach]\nid = 'a'", ":2:", "[[reach]]"},
+      {"[[reach]]\nfrom = 'a'", ":2:", "needs 'id'"},
+      {"[[reach]]\nname = 'a'", ":3:", "unknown key 'name'"},
+      {reach + reach, ":4:", "already a reach"},
+      {reach + "shape = { widht = 1 }", ":4:", "did you mean 'shape.width'"},
+      {reach + "bed = [\n[0, 1],\n[2, 3, 4]]", ":6:", "3 values"},
+      {reach + "bed = 'absent.csv'", ":4:", "absent.csv"},
+      {reach + "bed = 'https://example.invalid/bed.csv'", ":4:", "URL"},
+      {reach + R"(bed = "data\gauge.csv")", ":4:", "forward slashes"},
+      {boundary + "level = 1\ndischarge = 1", ":5:", "cannot both be given"},
+      {boundary + "level = [[2024-03-01, 1], [60, 1]]", ":4:", "mixes"},
+      {boundary + "level = { file = 'gauge.csv', colum = 'x' }", ":4:", "did you mean 'column'"},
+      {boundary + "tide = [{ period = 1 }]", ":4:", "needs 'amplitude'"},
+      {"[initial]\nsteady = true\nlevel = 1", ":4:", "cannot both be given"},
+      {boundary + "incident_level = 1", ":4:", "not built yet"},
+      {"[basin]\nmesh = 'a.2dm'", ":2:", "not built yet"},
+      {"[initial]\nsolitary = []", ":3:", "not built yet"},
+      {"[solver]\nmethod = 'green-naghdi'\nalpha = 1", ":3:", "'green-naghdi' is not built yet"},
+  };
+  for (const auto& [body, line, cause] : mistakes)
+    EXPECT_THAT(reading(body), Refuses("new.toml" + line, cause)) << body;
+}
+
+TEST_F(CaseFile, ChecksItsFormatFirst) {
+  EXPECT_THAT(with_table("case.toml", "title = 'a'"), Refuses("format = 1"));
+  EXPECT_THAT(with_table("case.toml", "novelty = 1\nformat = 2"), Refuses("case.toml:2:", "newer"));
+  EXPECT_THAT(with_table("case.toml", "format = '1'"), Refuses("must be 1"));
+}
+
+TEST_F(CaseFile, LimitsNestingButNotText) {
+  std::string dotted = "a";
+  for (int i = 0; i < 100000; ++i) dotted += i % 2 == 0 ? ".a" : " . 'a'";
+  const std::string brackets(100000, '[');
+  for (const std::string& body :
+       {dotted + " = 1", "[" + dotted + "]", "a = " + brackets, R"(a = ["""\"""""", )" + brackets}) {
+    EXPECT_THAT(reading(body), Refuses("new.toml:2:", "nested"));
+  }
+  EXPECT_EQ(read("# " + dotted + "\ntitle = '''\n'" + brackets + "''''").title, "'" + brackets + "'");
+  std::filesystem::resize_file(scratch.folder() / "case.toml", 65 << 20);
+  EXPECT_THAT([&] { fixture(); }, Refuses("64"));
+}
+
+TEST_F(CaseFile, NamesTheRowOfAMistakeInATable) {
+  const std::string zones = "reach,chainage,channel_manning\n";
+  EXPECT_THAT(with_table("stations.csv", "id,reach,chainage\na,canal,1\nb,canal,801"),
+              Refuses("stations.csv:3:", "outside"));
+  EXPECT_THAT(with_table("stations.csv", "id,reach,chainage\nbridge,canal,1"),
+              Refuses("stations.csv:2:", "case.toml:"));
+  EXPECT_THAT(with_table("roughness.csv", zones + "main,0,0.03\nmian,0,0.03"),
+              Refuses("roughness.csv:3:", "did you mean 'main'"));
+  EXPECT_THAT(with_table("roughness.csv", zones + "main,0,0.03\nmain,9,-1"),
+              Refuses("roughness.csv:3:", "negative"));
+  EXPECT_THAT(with_table("roughness.csv", zones + "drain,0,0.03"),
+              Refuses("roughness.csv:2:", "one or the other"));
+  const std::string section = "reach,chainage,offset,elevation,part\nmain,9,0,1,\nmain,9,5,1,CHANNEL\n";
+  EXPECT_THAT(with_table("sections.csv", section + "main,9,0,1,"), Refuses("sections.csv:4:", "fall"));
+  EXPECT_THAT(with_table("sections.csv", section + "main,9,6,1,road"), Refuses("sections.csv:4:", "'road'"));
+  EXPECT_THAT(with_table("sections.csv", section + "main,3,0,1,\nmain,3,5,1,"),
+              Refuses("sections.csv:4:", "out of order"));
+}
+
+TEST_F(CaseFile, ANewTableTakesThePlaceOfTheOld) {
+  Case river = fixture();
+  scratch.write("others.csv", "Chainage,Reach,ID\n5,drain,lock\n");
+  scratch.write("zones.csv", "reach,chainage,manning\nmain,500,0.02\nmain,0,0.01\n");
+  scratch.write("curve.csv", "Stage (ft),Flow\n10,7\n0,0\n");
+  set_from_text(river, "output.stations", "others.csv", log);
+  set_from_text(river, "network.roughness", "zones.csv", log);
+  set_from_text(river, "boundary.sea.rating", "curve.csv", log);
+  EXPECT_EQ(river.stations.size(), 2);
+  EXPECT_EQ(text(river, "station.lock.reach"), "drain");
+  EXPECT_EQ(text(river, "reach.main.manning"), "[[0, 0.01], [500, 0.02]]");
+  EXPECT_EQ(text(river, "reach.main.overbank_manning") + text(river, "reach.canal.manning"), "");
+  EXPECT_THAT(river.boundaries[1].rating.y, ElementsAre(0, testing::DoubleEq(3.048)));
+}
+
+TEST_F(CaseFile, TextIsTomlOrElseABareString) {
+  Case river = fixture();
+  const std::vector<std::array<const char*, 3>> settings{
+      {"title", "1e3 # [sic]", "1e3 # [sic]"},
+      {"network.conveyance", "'divided'", "divided"},
+      {"solver.theta", ".75", "0.75"},
+      {"time.duration", "86_400", "86400"},
+      {"time.start", "1 Mar 2024 12:30 CET", "2024-03-01T11:30:00Z"},
+      {"time.step", "", ""},
+      {"physics.gravity", "", "9.81"},
+      {"output.map", "true", "true"},
+      {"reach.drain.bed", "bed.csv", "[[0, 0.25], [800, -0.5]]"},
+  };
+  for (const auto& [key, value, result] : settings) {
+    set_from_text(river, key, value, log);
+    EXPECT_EQ(text(river, key), result);
+  }
+  EXPECT_THAT([&] { set_from_text(river, "reach.drain.bed", "[[0, 1]", log); }, Refuses("not valid TOML"));
+  EXPECT_THAT([&] { set_from_text(river, "time.step", "1\nother = 2", log); }, Refuses("needs a number"));
+}
+
+TEST_F(CaseFile, TextLooksBesideTheCaseAndThenInTheWorkingDirectory) {
+  Case river = fixture();
+  const test::Scratch work;
+  work.write("bed.csv", "chainage,bed\n0,7\n1,7\n");
+  work.write("mine.csv", "chainage,bed\n0,8\n1,8\n");
+  const auto before = std::filesystem::current_path();
+  std::filesystem::current_path(work.folder());
+  EXPECT_NO_THROW(set_from_text(river, "reach.drain.bed", "bed.csv", log));
+  EXPECT_NO_THROW(set_from_text(river, "reach.canal.bed", "mine.csv", log));
+  EXPECT_THAT(reading("[initial]\nlevel = 'mine.csv'"), Refuses("mine.csv"));
+  std::filesystem::current_path(before);
+  EXPECT_EQ(river.reaches[3].bed.at(0), 0.25);
+  EXPECT_EQ(river.reaches[2].bed.at(0), 8);
+}
+
+TEST_F(CaseFile, ATypingSlipIsAcceptedOrRefusedWithItsFile) {
+  const std::string clean = read_text_file(scratch.folder() / "case.toml", log).text;
+  const std::string_view keys = "[]{}\"'=.,#\\\n -09ae";
+  std::mt19937 random(1);
+  int refused = 0;
+  for (int trial = 0; trial < 300; ++trial) {
+    std::string slipped = clean;
+    const std::size_t place = random() % clean.size();
+    const std::size_t removed = random() % 3;
+    slipped.replace(place, removed, 1, keys[random() % keys.size()]);
+    try {
+      with_table("case.toml", slipped)();
+    } catch (const Error& error) {
+      ++refused;
+      EXPECT_THAT(error.what(), testing::StartsWith(scratch.folder().string()));
+    }
+  }
+  EXPECT_GT(refused, 150);
+}
+
+TEST_F(CaseFile, TheBundledRiverIsValidWithNoWarnings) {
+  validate(read_case(test::source_path("examples/river/case.toml"), log), 0, log);
+  EXPECT_THAT(log.warnings(), testing::IsEmpty());
+}
+
+TEST_F(CaseFile, TheSharedRiverCasesAreValid) {
+  if (!std::filesystem::exists(test::shared_path("cases"))) GTEST_SKIP() << "no shared cases";
+  for (const std::string name : {"adour-tide", "garonne-flood", "dry-dam-break", "flood-wave",
+                                 "hydraulic-jump", "island-loop", "gate-surge"}) {
+    EXPECT_NO_THROW(validate(read_case(test::shared_path("cases/" + name + "/case.toml"), log), 0, log))
+        << name;
+  }
+}
+
+}  // namespace
+}  // namespace thalweg
