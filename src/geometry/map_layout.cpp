@@ -62,12 +62,13 @@ class Diagram {
 
   ReachLine line(std::size_t r) {
     Node& a = nodes_[reaches_[r].nodes[0]];
-    const Node& b = nodes_[reaches_[r].nodes[1]];
+    Node& b = nodes_[reaches_[r].nodes[1]];
     if (a.stem == r || b.stem == r) {  // the branches of a node fan out to one x, so they cannot cross
       const double corner = a.stem == r ? b.x - b.shortest_branch / 4 : a.x + a.shortest_branch / 4;
       return {.x = {a.x, corner, b.x}, .y = {a.y, a.stem == r ? a.y : b.y, b.y}};
     }
-    const double bow = -0.6 * pitch_ * static_cast<double>(++a.loops);
+    a.loops = b.loops = std::max(a.loops, b.loops) + 1;
+    const double bow = -0.6 * pitch_ * static_cast<double>(a.loops);
     const double inset = a.x == b.x ? bow : (b.x - a.x) / 4;
     return {.x = {a.x, a.x + inset, b.x - inset, b.x}, .y = {a.y, a.y + bow, b.y + bow, b.y}};
   }
@@ -82,7 +83,7 @@ class Diagram {
     std::size_t parent = none;
     std::size_t rows = 0;   ///< that it and its branches take
     std::size_t row = 0;    ///< above its parent's
-    std::size_t loops = 0;  ///< closed from here so far
+    std::size_t loops = 0;  ///< bows drawn here so far
     double shortest_branch = std::numeric_limits<double>::infinity();
     double x = 0;
     double y = 0;

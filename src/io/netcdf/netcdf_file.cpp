@@ -1,5 +1,6 @@
 #include "io/netcdf/netcdf_file.hpp"
 
+#include <dlfcn.h>
 #include <netcdf.h>
 
 #include <algorithm>
@@ -21,22 +22,25 @@ static_assert(NetcdfFile::global == NC_GLOBAL && NetcdfFile::unlimited == NC_UNL
 
 constexpr double most_values_read = 1 << 27;
 
-/// Calls NetCDF-C, which is not thread-safe.
-class Lock {
- public:
-  Lock() : guard_(mutex()) {}
+/// NetCDF-C stops HDF5 from printing its inner errors, but only on the first thread that calls it.
+void silence_hdf5_on_this_thread() {
+  using SetHandler = int (*)(std::int64_t stack, void* handler, void* data);
+  if (void* set_handler = dlsym(RTLD_DEFAULT, "H5Eset_auto2"))
+    reinterpret_cast<SetHandler>(set_handler)(0, nullptr, nullptr);
+}
 
- private:
-  static std::mutex& mutex() {
-    static std::mutex only;
-    return only;
-  }
-  std::lock_guard<std::mutex> guard_;
-};
+/// NetCDF-C is not thread-safe.
+std::unique_lock<std::mutex> lock_netcdf() {
+  static std::mutex mutex;
+  thread_local bool silenced = false;
+  std::unique_lock lock(mutex);
+  if (!std::exchange(silenced, true)) silence_hdf5_on_this_thread();
+  return lock;
+}
 
 template <typename Function, typename... Args>
 int locked(Function function, Args... args) {
-  const Lock lock;
+  const auto lock = lock_netcdf();
   return function(args...);
 }
 
