@@ -6,6 +6,7 @@
 
 #include "case/check_value.hpp"
 #include "case/items.hpp"
+#include "core/text.hpp"
 
 namespace thalweg {
 namespace {
@@ -92,7 +93,10 @@ Value store(Case& description, Key key, Value value, const Origin& origin) {
     check_value(subject, fresh);
     return to_value(std::exchange(*member, std::move(fresh)));
   };
-  if (const auto* text = std::get_if<std::string>(&value); text != nullptr && text->empty()) value = Value{};
+  if (auto* text = std::get_if<std::string>(&value)) {
+    if (has_word(key.option->choices, lower_case(*text))) *text = lower_case(*text);
+    if (text->empty()) value = Value{};
+  }
   return std::visit(exchange, key.option->place.slot(description, key.item));
 }
 

@@ -61,7 +61,7 @@ class CaseReader {
       fail(Status::unsupported, "{}format {} is newer than this release of Thalweg, which reads format {}",
            origin(*node).prefix(), format, newest_format);
     }
-    if (format < 1) refuse(origin(*node), "format must be {}", newest_format);
+    if (format < 1) refuse(origin(*node), "format must be {}, with no quotes", newest_format);
   }
 
   void read_items(Scope scope, const Entry& list) {

@@ -186,7 +186,7 @@ TEST_F(CaseFile, TextIsTomlOrElseABareString) {
   Case river = fixture();
   const std::vector<std::array<const char*, 3>> settings{
       {"title", "1e3 # [sic]", "1e3 # [sic]"},
-      {"network.conveyance", "'divided'", "divided"},
+      {"network.conveyance", "'Divided'", "divided"},
       {"solver.theta", ".75", "0.75"},
       {"time.duration", "86_400", "86400"},
       {"time.start", "1 Mar 2024 12:30 CET", "2024-03-01T11:30:00Z"},
