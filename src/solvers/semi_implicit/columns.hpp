@@ -55,7 +55,9 @@ enum Name : std::size_t {
   // Set by the nodes, at points that momentum does not pass
   entry_low,  ///< the range of speeds at which water may enter the reach
   entry_high,
-  end_surface,  ///< d volume / d level of the node
+  end_surface,       ///< d volume / d level of the node
+  end_by_discharge,  ///< at a brink, the volume follows the discharge
+  end_by_neighbour,  ///< ... or the volume of the next point
   // Held through a step
   old_volume,
   old_level,

@@ -54,22 +54,41 @@ void bound_at_node(const Channel& channel, std::span<const ReachEnd> ends, Colum
 }  // namespace
 
 bool hold_brink(const Channel& channel, const ReachEnd& end, Columns& columns) {
-  const Columns& at = columns;
+  Columns& at = columns;
   const std::size_t i = end.point;
-  const double approach = at[depth][end.neighbour()];
-  const double flow = end.inward() * at[velocity][end.face()] * at[area][end.neighbour()];
-  if (flow <= 0 || approach <= std::max(at[depth][i], dry_depth)) return false;
+  at[end_by_neighbour][i] = at[end_by_discharge][i] = 0;
+  const double approach = at[area][end.neighbour()];
+  const double flow = end.inward() * at[velocity][end.face()] * approach;
+  if (flow <= 0 || approach <= at[area][i] || at[depth][end.neighbour()] <= dry_depth) return false;
   if (flow * flow <= channel.gravity() * at[depth][i] * at[area][i] * at[area][i]) return false;
 
-  const double held = std::min(approach, channel.brink_depth(end.reach, i, flow));
-  columns[level][i] = at[bed][i] + held;
-  columns[volume][i] = channel.section(end.reach, i).area_at(held) / at[inverse_length][i];
-  columns[end_surface][i] = 0;
+  const CrossSection& section = channel.section(end.reach, i);
+  const double length = 1 / at[inverse_length][i];
+  CrossSection::Cursor cursor;
+  double held = channel.brink_depth(end.reach, i, flow);
+  const Band band = section.band_at_depth(held, cursor);
+  if (const double brink_area = band.area_at(held); brink_area < approach) {
+    // dQ / Q = dA / A + dh / 2h
+    at[volume][i] = length * brink_area;
+    at[end_by_discharge][i] = length / (flow * (1 / brink_area + 0.5 / (held * band.width_at(held))));
+  } else {
+    held = section.band_at_area(approach, cursor).depth_at(approach);
+    at[volume][i] = length * approach;
+    at[end_by_neighbour][i] = length * at[inverse_length][end.neighbour()];
+  }
+  at[level][i] = at[bed][i] + held;
+  at[end_surface][i] = 0;
   return true;
 }
 
-void bound_entry_speeds(const Channel& channel, Columns& columns) {
+void linearise_ends(const Channel& channel, Columns& columns) {
   const NetworkGrid& grid = channel.grid();
+  for (const ReachEnd& end : grid.ends) {
+    const double by_discharge = columns[end_by_discharge][end.point];
+    if (by_discharge == 0) continue;
+    columns[gain][end.point] = by_discharge / columns[new_duration][end.face()];
+    columns[imbalance][end.point] = 0;
+  }
   for (std::size_t n = 0; n < grid.nodes(); ++n) bound_at_node(channel, grid.ends_at(n), columns);
   for (const std::size_t face : grid.structure_face) {
     for (const ReachEnd& side : {ReachEnd{.point = face, .last = true}, ReachEnd{.point = face + 1}}) {

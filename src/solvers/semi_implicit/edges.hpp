@@ -7,13 +7,14 @@
 
 namespace thalweg::semi_implicit {
 
-/// Water that leaves a reach into a lower level falls over a brink, or stays as shallow as it came. Gives the
-/// end that depth in place of its node's, and says whether it did.
+/// Water that leaves a reach into a lower level passes a brink at critical depth, or keeps its area if it is
+/// faster still. Gives the end that depth in place of its node's, and says whether it did.
 bool hold_brink(const Channel& channel, const ReachEnd& end, Columns& columns);
 
 /// Water enters a reach at the speed that it has in the first cell, so that a junction has one level and no
 /// loss. Supercritical flow needs one condition more, which this sets as a range for that speed.
-void bound_entry_speeds(const Channel& channel, Columns& columns);
+/// Also ties the volume at each brink to its discharge.
+void linearise_ends(const Channel& channel, Columns& columns);
 
 /// Replaces the momentum rows of the structures' faces by their laws.
 void linearise_structures(const Channel& channel, Columns& columns);

@@ -63,8 +63,8 @@ bool Scheme::begin_step(const Case& description, const Stage& stage) {
 
 double Scheme::solve(const Case& description, const Stage& stage) {
   Columns& at = columns_;
-  bound_entry_speeds(channel_, at);
   on_blocks(kernels_->linearise_continuity);
+  linearise_ends(channel_, at);
   on_blocks(kernels_->linearise_momentum, stage);
   linearise_structures(channel_, at);
 
@@ -102,7 +102,7 @@ void Scheme::advance(double kept) {
 
 Worst Scheme::locate_worst(double score_at_points, const Worst& at_nodes) const {
   if (at_nodes.score >= score_at_points) return at_nodes;
-  if (score_at_points < 0.5) return {score_at_points};  // no one asks where a test is passed with ease
+  if (score_at_points < 0.2) return {score_at_points};  // no one asks where a test is passed with ease
   const std::span<const double> scores = columns_.all(score);
   return {score_at_points, static_cast<std::size_t>(std::ranges::max_element(scores) - scores.begin())};
 }

@@ -63,7 +63,7 @@ Stepper::Taken Stepper::step(const Case& description, Scheme& scheme, double tim
       const bool strained = wanted < proposed_dt_ || outcome.iterations > 12;
       const double grown = strained ? dt : std::max(2 * dt, proposed_dt_);
       proposed_dt_ = std::min(accurate_dt, grown);
-      limit_ = accurate_dt < grown       ? StepLimit{StepLimit::Cause::accuracy, error.point}
+      limit_ = accurate_dt < 2 * dt      ? StepLimit{StepLimit::Cause::accuracy, error.point}
                : outcome.iterations > 12 ? StepLimit{StepLimit::Cause::convergence, outcome.point}
                                          : limit;
       previous_dt_ = dt;

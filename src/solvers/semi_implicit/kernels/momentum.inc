@@ -160,6 +160,8 @@ void linearise_momentum(Block block, const Stage& given) {
     row.by_volume[1] += all(0.5) * row.by_mean_area * at(inverse_length);
     row.by_volume[2] += all(0.5) * row.by_mean_area * at(inverse_length, 1);
     row.spread(at, 0, row.by_velocity, row.by_momentum);
+    row.by_volume[1] += row.by_volume[2] * at(end_by_neighbour, 1);
+    row.by_volume[2] += row.by_volume[1] * at(end_by_neighbour);
     store_row(at, row, residual);
   }
 }
