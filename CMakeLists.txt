@@ -12,14 +12,18 @@ endif()
 option(THALWEG_OPENMP "Let a model use several threads" ON)
 option(THALWEG_WERROR "Treat compiler warnings as errors" OFF)
 option(THALWEG_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(THALWEG_PRECOMPILE_TESTS "Precompile the test framework's headers, for a quicker first build" OFF)
 
 include(cmake/settings.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/layers.cmake)
 
 add_subdirectory(src)
+add_subdirectory(capi)
+add_subdirectory(cli)
 
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   enable_testing()
+  add_subdirectory(examples/c)
   add_subdirectory(tests)
 endif()

@@ -5,11 +5,13 @@
  * - Every function that returns int returns a status. After a failure, thalweg_last_error() names the cause
  *   and the model is as it was.
  * - Units are SI. Times are seconds since `time.start`. Text and paths are UTF-8. Indices count from 0.
- * - Arrays belong to the caller, and are copied. No pointer may be null unless its note says so.
+ * - Arrays belong to the caller, and are copied. No pointer may be null unless its note says so, or
+ *   it is an array of no values.
  * - Text is returned in the caller's buffer of `capacity` bytes, with a final NUL. `length`, which may be
  *   null, receives its length without the NUL. With a null buffer and no capacity, only `length` is set;
  *   any other buffer that is too small is THALWEG_ERROR_ARGUMENT.
  * - Models are independent: any number may run on any threads, each used by one thread at a time.
+ * - The caller's floating-point traps, rounding mode and flags neither affect a call nor are changed by it.
  */
 #ifndef THALWEG_THALWEG_H
 #define THALWEG_THALWEG_H
@@ -190,13 +192,14 @@ THALWEG_API int thalweg_get_option(const thalweg_model* model, const char* key, 
  * @param[in,out] model the model */
 THALWEG_API int thalweg_initialize(thalweg_model* model);
 
-/** Takes one step, of the solver's own length. Steps land on each output time and on the end.
+/** Takes one step, of the solver's own length. Steps land on each output time, on the end, and on the last
+ * point of a series that was set for a stretch only; a step beyond either of the last two is refused.
  * @param[in,out] model the model
  * @param[out] time the time reached; may be null */
 THALWEG_API int thalweg_step(thalweg_model* model, double* time);
 
 /** Steps to a time, and lands on it exactly. A cancelled run stays where it had got to. A failed one goes
- * back to where it began, or to the last record it wrote.
+ * back to where it began, or to the last record it wrote. One that would leave a series is refused at once.
  * @param[in,out] model the model
  * @param[in] time between now and `time.duration` */
 THALWEG_API int thalweg_run_until(thalweg_model* model, double time);
@@ -270,7 +273,7 @@ THALWEG_API int thalweg_set_field(thalweg_model* model, const char* name, const 
 
 /** Starts writing stations.nc and map.nc, with a first record now. Until then a model writes no results.
  * @param[in,out] model the model
- * @param[in] directory made if need be; results already in it are replaced */
+ * @param[in] directory made if need be; results already in it are replaced, state.nc only on closing */
 THALWEG_API int thalweg_open_results(thalweg_model* model, const char* directory);
 
 /** Ends the results with a record now, and writes state.nc and summary.json beside them.
@@ -290,13 +293,15 @@ THALWEG_API int thalweg_get_summary(const thalweg_model* model, char* buffer, in
  * @param[in] path the file */
 THALWEG_API int thalweg_save_state(const thalweg_model* model, const char* path);
 
-/** Goes to the time and state of a file saved by a model of the same geometry.
+/** Goes to the time and state of a file saved by a model of the same geometry. The live options of items go
+ * back to what they were then, except where the case has since been edited. Results must not be open.
  * @param[in,out] model the model
  * @param[in] path the file */
 THALWEG_API int thalweg_load_state(thalweg_model* model, const char* path);
 
 /* ---- Callbacks ----
- * They run on the calling thread, and may read the model but not change or destroy it. */
+ * They run on the calling thread, and between steps, and may read the model. A call that would change it is
+ * THALWEG_ERROR_ORDER. thalweg_destroy cancels the run, and takes effect when the outer call returns. */
 
 typedef void (*thalweg_log_callback)(void* context, int severity, const char* message);
 

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace thalweg::cli {
+
+enum class Exit { done = 0, failed = 1, bad_input = 2 };
+
+/// Ends the command with a message.
+struct Failure : std::runtime_error {
+  Failure(Exit status, const std::string& message) : std::runtime_error(message), exit(status) {}
+  Exit exit;
+};
+
+/// The command line.
+struct Request {
+  std::string case_path;
+  std::string directory;
+  std::vector<std::string> settings;  ///< each KEY=VALUE
+  std::optional<int> threads;
+  bool quiet = false;
+};
+
+Exit run(const Request& request);
+Exit check(const Request& request);
+
+}  // namespace thalweg::cli

@@ -1,0 +1,173 @@
+#include "model/fields.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/suggest.hpp"
+#include "core/text.hpp"
+
+namespace thalweg {
+namespace {
+
+using Out = std::span<double>;
+using In = std::span<const double>;
+
+NamedField solver_field(const Simulation& simulation, Field field) {
+  const QuantityInfo& quantity = describe(field.quantity);
+  NamedField named{field.name(), quantity.unit, quantity.long_name, site_size(simulation, field.site),
+                   [field](const Simulation& s, Out values) { s.solver().read(field, values); }};
+  if (simulation.solver().writable(field)) {
+    named.write = [field](Simulation& s, In values, Log& /*log*/) { s.write(field, values); };
+  }
+  return named;
+}
+
+void read_reaches(const Simulation& simulation, Out values) {
+  const NetworkPoints& points = simulation.solver().points();
+  for (std::size_t r = 0; r < points.reaches(); ++r) {
+    std::ranges::fill(values.subspan(points.first[r], points.along(r).size()), static_cast<double>(r));
+  }
+}
+
+void read_volumes(std::span<const Account> accounts, Out values) {
+  std::ranges::transform(accounts, values.begin(), &Account::net);
+}
+
+/// The number that a host can drive an item by, and the key of its option; a rating or a slope has none.
+struct Setting {
+  std::string_view key;
+  double value = 0;
+};
+
+Setting setting(const Boundary& boundary, double now) {
+  if (boundary.level.given()) return {"level", boundary.level.at(now)};
+  if (boundary.discharge.given()) return {"discharge", boundary.discharge.at(now)};
+  return {};
+}
+
+Setting setting(const Lateral& lateral, double now) { return {"discharge", lateral.discharge.at(now)}; }
+
+template <auto Items>
+void read_settings(const Simulation& simulation, Out values) {
+  std::ranges::transform(simulation.description().*Items, values.begin(),
+                         [&](const auto& item) { return setting(item, simulation.time()).value; });
+}
+
+template <auto Items, Scope ItemScope>
+void write_settings(Simulation& simulation, In values, Log& log) {
+  std::vector<Simulation::Change> changes;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const Setting present = setting((simulation.description().*Items)[i], simulation.time());
+    if (values[i] == present.value) continue;
+    if (present.key.empty()) {
+      fail(Status::input, "boundary '{}' has no level or discharge to set, so its boundary.value must stay 0",
+           simulation.description().boundaries[i].at);
+    }
+    changes.push_back({{find_option(ItemScope, present.key), i}, values[i]});
+  }
+  simulation.set_options(changes, log);
+}
+
+std::vector<NamedField> own_fields(const Simulation& simulation) {
+  const std::size_t points = site_size(simulation, Site::network);
+  const std::size_t boundaries = site_size(simulation, Site::boundary);
+  const std::size_t laterals = site_size(simulation, Site::lateral);
+  return {
+      {"network.chainage", "m", "distance along the reach", points,
+       [](const Simulation& s, Out v) { std::ranges::copy(s.solver().points().chainage, v.begin()); }},
+      {"network.reach", "1", "index of the reach, from 0", points, read_reaches},
+      {"network.x", "m", "easting on the map", points,
+       [](const Simulation& s, Out v) { std::ranges::copy(s.map().layout.x, v.begin()); }},
+      {"network.y", "m", "northing on the map", points,
+       [](const Simulation& s, Out v) { std::ranges::copy(s.map().layout.y, v.begin()); }},
+      {"boundary.value", "1", "the level (m, less any tide) or discharge (m3/s) given; otherwise 0",
+       boundaries, read_settings<&Case::boundaries>, write_settings<&Case::boundaries, Scope::boundary>},
+      {"boundary.volume", "m3", "net volume in so far", boundaries,
+       [](const Simulation& s, Out v) { read_volumes(std::span(s.balance().items).first(v.size()), v); }},
+      {"lateral.discharge", "m3 s-1", "the inflow given", laterals, read_settings<&Case::laterals>,
+       write_settings<&Case::laterals, Scope::lateral>},
+      {"lateral.volume", "m3", "net volume in so far", laterals,
+       [](const Simulation& s, Out v) { read_volumes(std::span(s.balance().items).last(v.size()), v); }},
+      {"volume.storage", "m3", "water in the model", 1,
+       [](const Simulation& s, Out v) { v[0] = s.solver().storage(); }},
+      {"volume.relative_error", "1", "(change in storage - net inflow) / (initial storage + gross inflow)", 1,
+       [](const Simulation& s, Out v) { v[0] = s.balance().relative_error(s.solver().storage()); }},
+  };
+}
+
+void require_size(const NamedField& field, std::size_t size) {
+  if (size == field.size) return;
+  fail(Status::argument, "the field {} has {} values, but the buffer's size is {}", field.name, field.size,
+       size);
+}
+
+}  // namespace
+
+std::string_view NamedField::attribute(std::string_view which) const {
+  if (which == "unit") return unit;
+  if (which == "location") return std::string_view(name).substr(0, name.find('.'));
+  if (which == "meaning") return meaning;
+  if (which == "writable") return write ? "true" : "false";
+  fail(Status::argument, "unknown attribute '{}': a field has unit, location, meaning and writable",
+       excerpt(which));
+}
+
+std::size_t site_size(const Simulation& simulation, Site site) {
+  const Case& description = simulation.description();
+  switch (site) {
+    case Site::network:
+      return simulation.solver().points().size();
+    case Site::station:
+      return description.stations.size();
+    case Site::structure:
+      return description.structures.size();
+    case Site::boundary:
+      return description.boundaries.size();
+    case Site::lateral:
+      return description.laterals.size();
+  }
+  fail(Status::internal, "a field has an unknown site");
+}
+
+Fields::Fields(const Simulation& simulation) {
+  for (const Field field : simulation.solver().fields()) add(solver_field(simulation, field));
+  for (NamedField& field : own_fields(simulation)) add(std::move(field));
+}
+
+void Fields::add(NamedField field) {
+  const auto same = std::ranges::find(fields_, field.name, &NamedField::name);
+  if (same != fields_.end()) {
+    *same = std::move(field);
+    return;
+  }
+  names_.push_back(field.name);
+  fields_.push_back(std::move(field));
+}
+
+const NamedField& Fields::find(std::string_view name) const {
+  for (const NamedField& field : fields_) {
+    if (field.name == name) return field;
+  }
+  fail(Status::argument, "unknown field '{}'{}", excerpt(name), suggestion(name, names_));
+}
+
+void Fields::read(const Simulation& simulation, std::string_view name, Out values) const {
+  const NamedField& field = find(name);
+  require_size(field, values.size());
+  field.read(simulation, values);
+}
+
+void Fields::write(Simulation& simulation, std::string_view name, In values, Log& log) const {
+  const NamedField& field = find(name);
+  if (!field.write) fail(Status::argument, "the field {} cannot be written", name);
+  require_size(field, values.size());
+  const auto bad = std::ranges::find_if_not(values, [](double value) { return std::isfinite(value); });
+  if (bad != values.end()) {
+    fail(Status::input, "{} must be finite, but its value at index {} is {}", name, bad - values.begin(),
+         *bad);
+  }
+  field.write(simulation, values, log);
+}
+
+}  // namespace thalweg

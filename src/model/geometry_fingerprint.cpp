@@ -1,0 +1,81 @@
+#include "model/geometry_fingerprint.hpp"
+
+#include "model/stored_hash.hpp"
+
+namespace thalweg {
+namespace {
+
+double hash_of_links(const Topology& topology) {
+  Checksum sum;
+  for (const auto& [from, to] : topology.reach_nodes) {
+    sum.add_word(from);
+    sum.add_word(to);
+  }
+  return stored_hash(sum);
+}
+
+double hash_of_ground(const Case& description) {
+  Checksum sum;
+  sum.add_word(description.network.banks ? 1 : 0);
+  for (const Reach& reach : description.reaches) {
+    sum.add(reach.end());
+    sum.add(reach.bed.x);
+    sum.add(reach.bed.y);
+    sum.add(reach.shape.width.value_or(0));
+    sum.add(reach.shape.side_slope.value_or(0));
+    sum.add_word(reach.sections.size());
+    for (const Section& section : reach.sections) {
+      sum.add(section.chainage);
+      sum.add_word(section.points.size());
+      for (const SurveyPoint& point : section.points) {
+        sum.add(point.offset);
+        sum.add(point.elevation);
+        sum.add_word(point.channel ? 1 : 0);
+      }
+    }
+  }
+  return stored_hash(sum);
+}
+
+double hash_of_structures(const Case& description, const Topology& topology) {
+  Checksum sum;
+  for (std::size_t i = 0; i < description.structures.size(); ++i) {
+    sum.add_word(topology.structure_reach[i]);
+    sum.add(description.structures[i].chainage.value_or(0));
+  }
+  return stored_hash(sum);
+}
+
+double hash_of_points(const NetworkPoints& points) {
+  Checksum sum;
+  for (std::size_t reach = 0; reach < points.reaches(); ++reach) sum.add(points.along(reach));
+  return stored_hash(sum);
+}
+
+}  // namespace
+
+GeometryFingerprint::GeometryFingerprint(const Case& description, const Topology& topology,
+                                         const NetworkPoints& points)
+    : parts{hash_of_links(topology), hash_of_ground(description), hash_of_structures(description, topology),
+            hash_of_points(points)} {}
+
+std::uint64_t GeometryFingerprint::whole() const {
+  Checksum sum;
+  sum.add(parts);
+  return sum.value();
+}
+
+std::string_view GeometryFingerprint::difference(std::span<const double> other_parts) const {
+  constexpr auto words = std::to_array<std::string_view>({
+      "its reaches differ in number, in order or in how they join",
+      "its sections, shapes, lengths, beds or banks differ",
+      "its structures stand elsewhere",
+      "its grid differs, as with another spacing",
+  });
+  for (std::size_t i = 0; i < parts.size() && i < other_parts.size(); ++i) {
+    if (parts[i] != other_parts[i]) return words.at(i);
+  }
+  return "its fingerprint differs";
+}
+
+}  // namespace thalweg

@@ -1,0 +1,29 @@
+#include "model/methods.hpp"
+
+#include <array>
+#include <string_view>
+
+#include "solvers/semi_implicit/semi_implicit.hpp"
+
+namespace thalweg {
+namespace {
+
+struct Method {
+  std::string_view name;
+  std::unique_ptr<Solver> (*make)(const Case&, const Topology&, Log&);
+};
+
+constexpr auto methods = std::to_array<Method>({
+    {"semi-implicit", make_semi_implicit},
+});
+
+}  // namespace
+
+std::unique_ptr<Solver> make_solver(const Case& description, const Topology& topology, Log& log) {
+  for (const Method& method : methods) {
+    if (method.name == description.solver.method) return method.make(description, topology, log);
+  }
+  fail(Status::unsupported, "this build has no method '{}'", description.solver.method);
+}
+
+}  // namespace thalweg

@@ -1,0 +1,171 @@
+#include "model/recorder.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cmath>
+#include <fstream>
+#include <system_error>
+
+#include "io/text/local_file.hpp"
+#include "model/fields.hpp"
+
+namespace thalweg {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::array recorded_quantities{Quantity::water_level, Quantity::depth, Quantity::discharge};
+constexpr const char* stations_name = "stations.nc";
+constexpr const char* map_name = "map.nc";
+constexpr const char* state_name = "state.nc";
+constexpr const char* summary_name = "summary.json";
+
+void require_done(const std::error_code& error, std::string_view deed, const fs::path& path) {
+  if (error) fail(Status::file, "{}: cannot {}: {}", path.string(), deed, error.message());
+}
+
+/// A file that is written under another name, and removed unless it is published.
+class Draft {
+ public:
+  explicit Draft(const fs::path& target) : target_(target), path_(target.string() + ".part") {}
+  Draft(const Draft&) = delete;
+  Draft& operator=(const Draft&) = delete;
+  ~Draft() {
+    std::error_code ignored;
+    fs::remove(path_, ignored);
+  }
+
+  const fs::path& path() const { return path_; }
+  void publish() const {
+    std::error_code error;
+    fs::rename(path_, target_, error);
+    require_done(error, "replace the file", target_);
+  }
+
+ private:
+  fs::path target_;
+  fs::path path_;
+};
+
+/// Gives its absolute path, since the host may change directory during the run.
+fs::path make_folder(const fs::path& directory) {
+  if (directory.empty()) fail(Status::argument, "the name of the folder for the results is empty");
+  refuse_url(directory);
+  std::error_code error;
+  fs::create_directories(directory, error);
+  require_done(error, "make the folder", directory);
+  for (const char* name : {stations_name, map_name, state_name, summary_name}) {
+    if (fs::is_directory(directory / name, error)) {
+      fail(Status::file, "{}: a folder is in the way of the results", (directory / name).string());
+    }
+  }
+  return fs::absolute(directory);
+}
+
+void remove_stale(const fs::path& path) {
+  std::error_code error;
+  fs::remove(path, error);
+  require_done(error, "remove the earlier run's file", path);
+}
+
+void write_whole(const fs::path& path, const std::string& text) {
+  const Draft draft(path);
+  std::ofstream file(draft.path(), std::ios::binary);
+  file << text;
+  file.close();
+  if (!file) require_done({errno != 0 ? errno : EIO, std::generic_category()}, "write the file", path);
+  draft.publish();
+}
+
+}  // namespace
+
+Recorder::Sample::Sample(const Simulation& simulation, Site where, bool wanted) : site(where) {
+  const std::span<const Field> offered = simulation.solver().fields();
+  for (const Quantity quantity : recorded_quantities) {
+    if (wanted && std::ranges::count(offered, Field{site, quantity}) > 0) quantities.push_back(quantity);
+  }
+  values.assign(quantities.size(), std::vector<double>(site_size(simulation, site)));
+  views.assign(values.begin(), values.end());
+  read(simulation.solver());
+}
+
+void Recorder::Sample::read(const Solver& solver) {
+  for (std::size_t q = 0; q < quantities.size(); ++q) solver.read({site, quantities[q]}, values[q]);
+}
+
+Recorder::Recorder(const fs::path& directory, const Simulation& simulation)
+    : directory_(make_folder(directory)),
+      at_stations_(simulation, Site::station, true),
+      on_map_(simulation, Site::network, simulation.description().output.map),
+      peaks_{.map = on_map_.values},
+      maxima_views_(on_map_.values.size()) {
+  for (std::size_t q = 0; q < at_stations_.quantities.size(); ++q) {
+    const std::vector<double>& values = at_stations_.values[q];
+    peaks_.stations.push_back(
+        {at_stations_.quantities[q], values, std::vector(values.size(), simulation.time())});
+  }
+  create_files(simulation);
+}
+
+void Recorder::create_files(const Simulation& simulation) {
+  const Case& description = simulation.description();
+  const ResultHeader header{description.title, description.time.start, description.crs,
+                            description.output.compress};
+  const Draft stations(directory_ / stations_name);
+  const Draft map(directory_ / map_name);
+  stations_file_.emplace(stations.path(), header, description.stations, simulation.map(),
+                         at_stations_.quantities);
+  if (description.output.map) {
+    std::vector<double> bed(site_size(simulation, Site::network));
+    simulation.solver().read({Site::network, Quantity::bed_level}, bed);
+    map_file_.emplace(map.path(), header, simulation.map(), bed, on_map_.quantities);
+  }
+  record(simulation);
+
+  remove_stale(directory_ / summary_name);
+  stations.publish();  // a file stays open while it is renamed
+  map_file_ ? map.publish() : remove_stale(directory_ / map_name);
+}
+
+void Recorder::observe(const Simulation& simulation) {
+  at_stations_.read(simulation.solver());
+  for (std::size_t q = 0; q < peaks_.stations.size(); ++q) {
+    StationPeaks& peaks = peaks_.stations[q];
+    const bool directed = peaks.quantity == Quantity::discharge;
+    for (std::size_t i = 0; i < peaks.value.size(); ++i) {
+      const double value = at_stations_.values[q][i];
+      if (directed ? std::abs(value) > std::abs(peaks.value[i]) : value > peaks.value[i]) {
+        peaks.value[i] = value;
+        peaks.time[i] = simulation.time();
+      }
+    }
+  }
+  on_map_.read(simulation.solver());
+  for (std::size_t q = 0; q < peaks_.map.size(); ++q) {
+    std::ranges::transform(peaks_.map[q], on_map_.values[q], peaks_.map[q].begin(),
+                           [](double most, double value) { return std::max(most, value); });
+  }
+}
+
+void Recorder::record(const Simulation& simulation) {
+  const Schedule stops = simulation.schedule();
+  const double time = stops.snap(simulation.time());
+  const std::size_t index = records_ > 0 && stops.same(time, latest_) ? records_ - 1 : records_;
+  if (stations_file_) stations_file_->write(index, time, at_stations_.views);
+  if (map_file_) {
+    map_file_->write(index, time, on_map_.views);
+    std::ranges::copy(peaks_.map, maxima_views_.begin());
+    map_file_->write_maxima(maxima_views_);
+  }
+  records_ = index + 1;
+  latest_ = time;
+}
+
+void Recorder::close(const Simulation& simulation, const std::string& summary) {
+  simulation.save_state(directory_ / state_name);
+  record(simulation);
+  write_whole(directory_ / summary_name, summary);
+}
+
+}  // namespace thalweg

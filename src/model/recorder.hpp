@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "io/results/map_file.hpp"
+#include "io/results/stations_file.hpp"
+#include "model/peaks.hpp"
+#include "model/simulation.hpp"
+
+namespace thalweg {
+
+/// The open results of one run.
+class Recorder {
+ public:
+  /// Writes a first record. Earlier results in the folder are replaced only once that has succeeded; its
+  /// state.nc, which this run may have started from, stays until `close`.
+  Recorder(const std::filesystem::path& directory, const Simulation& simulation);
+
+  /// Takes the present values into the peaks. Allocates nothing.
+  void observe(const Simulation& simulation);
+  /// Writes what was last observed, over the latest record if that is of the same time. Allocates nothing.
+  void record(const Simulation& simulation);
+  /// Writes state.nc, a last record and summary.json.
+  void close(const Simulation& simulation, const std::string& summary);
+
+  Peaks& peaks() { return peaks_; }
+
+ private:
+  /// The recorded quantities at one site, and their present values.
+  struct Sample {
+    Site site;
+    std::vector<Quantity> quantities;
+    std::vector<std::vector<double>> values;
+    std::vector<std::span<const double>> views;
+
+    Sample(const Simulation& simulation, Site where, bool wanted);
+    void read(const Solver& solver);
+  };
+
+  void create_files(const Simulation& simulation);
+
+  std::filesystem::path directory_;
+  Sample at_stations_;
+  Sample on_map_;
+  Peaks peaks_;
+  std::vector<std::span<const double>> maxima_views_;
+  std::optional<StationsFile> stations_file_;
+  std::optional<MapFile> map_file_;
+  std::size_t records_ = 0;
+  double latest_ = 0;  ///< the time of the latest record
+};
+
+}  // namespace thalweg

@@ -1,0 +1,58 @@
+#include "model/schedule.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <span>
+
+namespace thalweg {
+namespace {
+
+double nearest_in_ratio(double value, std::span<const double> choices) {
+  return *std::ranges::min_element(choices, {}, [&](double c) { return std::max(c / value, value / c); });
+}
+
+/// 1, 2 or 5 times a power of ten.
+double round_number(double value) {
+  const double power = std::pow(10.0, std::floor(std::log10(value)));
+  return nearest_in_ratio(value, std::array{power, 2 * power, 5 * power, 10 * power});
+}
+
+double round_time(double seconds) {
+  constexpr double minute = 60, hour = 3600, day = 86400;
+  constexpr auto on_the_clock =
+      std::to_array<double>({10, 15, 30, minute, 2 * minute, 5 * minute, 10 * minute, 15 * minute,
+                             30 * minute, hour, 2 * hour, 3 * hour, 6 * hour, 12 * hour, day});
+  if (seconds < on_the_clock.front()) return round_number(seconds);
+  return seconds > day ? day * round_number(seconds / day) : nearest_in_ratio(seconds, on_the_clock);
+}
+
+}  // namespace
+
+bool Schedule::same(double a, double b) const {
+  // Wide enough for a caller who has added up a million equal steps.
+  const double rounding = 1e-10 * std::max(std::abs(a), std::abs(b));
+  return std::abs(a - b) <= std::min(rounding, 1e-3 * interval);
+}
+
+std::optional<double> Schedule::stop_at(double time) const {
+  if (same(time, end)) return end;
+  const double multiple = std::round(time / interval) * interval;
+  if (!same(time, multiple)) return std::nullopt;
+  return same(multiple, end) ? end : multiple;
+}
+
+double Schedule::stop_after(double time) const {
+  double count = std::floor(time / interval) + 1;
+  if (same(count * interval, time)) ++count;
+  return std::min(snap(count * interval), end);
+}
+
+double default_interval(double duration, std::optional<double> longest_step) {
+  const double interval = round_time(duration / 100);
+  if (!longest_step || *longest_step >= duration) return interval;
+  const double steps = std::max(1.0, std::round(interval / *longest_step));
+  return steps * *longest_step;
+}
+
+}  // namespace thalweg

@@ -1,0 +1,132 @@
+#include "model/summary.hpp"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "case/items.hpp"
+#include "core/date_time.hpp"
+
+namespace thalweg {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int summary_format = 1;
+constexpr std::size_t most_places = 10;
+
+Json items_part(const Case& description) {
+  Json items;
+  for (const Scope scope : item_scopes)
+    items[std::string(scope_name(scope))] = item_count(description, scope);
+  return items;
+}
+
+Json limiting_places(const Simulation& simulation) {
+  struct Place {
+    std::size_t reach, point, cause;
+    std::uint32_t steps;
+  };
+  const NetworkPoints& points = simulation.solver().points();
+  std::vector<Place> places;
+  for (std::size_t reach = 0; reach < points.reaches(); ++reach) {
+    for (std::size_t point = points.first[reach]; point < points.first[reach + 1]; ++point) {
+      for (std::size_t cause = 0; cause < limit_causes.size(); ++cause) {
+        const std::uint32_t steps = simulation.statistics().limits[point][cause];
+        if (steps > 0) places.push_back({reach, point, cause, steps});
+      }
+    }
+  }
+  std::ranges::stable_sort(places, std::greater(), &Place::steps);
+  Json list = Json::array();
+  for (const Place& place : std::span(places).first(std::min(places.size(), most_places))) {
+    list.push_back({{"reach", simulation.description().reaches[place.reach].id},
+                    {"chainage", points.chainage[place.point]},
+                    {"cause", limit_causes[place.cause]},
+                    {"steps", place.steps}});
+  }
+  return list;
+}
+
+Json flows(const Account& account) {
+  return {{"inflow", account.in.value()}, {"outflow", account.out.value()}};
+}
+
+Json flows_by_item(const Case& description, Scope scope, std::span<const Account> accounts) {
+  Json list = Json::array();
+  for (std::size_t i = 0; i < accounts.size(); ++i) {
+    list.push_back({{"id", item_name(description, scope, i)}});
+    list.back().update(flows(accounts[i]));
+  }
+  return list;
+}
+
+Json volume_part(const Simulation& simulation) {
+  const Case& description = simulation.description();
+  const Balance& balance = simulation.balance();
+  const std::span accounts(balance.items);
+  const double storage = simulation.solver().storage();
+  return {
+      {"initial", balance.initial},
+      {"final", storage},
+      {"inflow", balance.total().in.value()},
+      {"outflow", balance.total().out.value()},
+      {"error", balance.error(storage)},
+      {"relative_error", balance.relative_error(storage)},
+      {"boundaries",
+       flows_by_item(description, Scope::boundary, accounts.first(description.boundaries.size()))},
+      {"laterals", flows_by_item(description, Scope::lateral, accounts.last(description.laterals.size()))},
+      {"set_fields", flows(balance.set_fields)},
+      {"removed_items", flows(balance.removed)},
+  };
+}
+
+Json peaks_part(const Case& description, const Peaks& peaks) {
+  Json list = Json::array();
+  if (peaks.stations.empty()) return list;
+  for (std::size_t i = 0; i < description.stations.size(); ++i) {
+    list.push_back({{"station", description.stations[i].id}});
+    for (const StationPeaks& of : peaks.stations) {
+      list.back()[std::string(describe(of.quantity).name)] = {{"value", of.value[i]}, {"time", of.time[i]}};
+    }
+  }
+  return list;
+}
+
+}  // namespace
+
+std::string summary_json(const Simulation& simulation, const Peaks& peaks,
+                         std::span<const std::string> warnings) {
+  const Case& description = simulation.description();
+  const StepStatistics& statistics = simulation.statistics();
+  const auto cells = simulation.solver().cells();
+  const Json summary = {
+      {"format", summary_format},
+      {"version", THALWEG_VERSION},
+      {"title", description.title},
+      {"method", description.solver.method},
+      {"status", simulation.finished() ? "finished" : "stopped early"},
+      {"time",
+       {{"start", format_date_time(description.time.start)},
+        {"from", statistics.from},
+        {"reached", simulation.time()},
+        {"duration", simulation.schedule().end},
+        {"interval", simulation.schedule().interval}}},
+      {"items", items_part(description)},
+      {"steps", statistics.steps},
+      {"cells", cells},
+      {"mean_cells", statistics.steps > 0 ? statistics.cell_steps / static_cast<double>(statistics.steps)
+                                          : static_cast<double>(cells)},
+      {"solve_seconds", statistics.seconds},
+      {"step",
+       {{"shortest", statistics.shortest},
+        {"longest", statistics.longest},
+        {"limited", statistics.limited},
+        {"places", limiting_places(simulation)}}},
+      {"volume", volume_part(simulation)},
+      {"peaks", peaks_part(description, peaks)},
+      {"warnings", std::vector(warnings.begin(), warnings.end())},
+  };
+  return summary.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace thalweg
