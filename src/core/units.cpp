@@ -48,8 +48,8 @@ constexpr auto known_units = std::to_array<Spellings>({
     {{Dimension::time, 1}, "s"},
     {{Dimension::time, 0.001}, "ms millis"},
     {{Dimension::time, 60}, "min mins minute minutes"},
-    {{Dimension::time, 3600}, "h hr hrs hour hours heures stunden horas"},
-    {{Dimension::time, day}, "d day days jours tage"},
+    {{Dimension::time, 3600}, "h hr hrs hour hours heure heures stunde stunden hora horas"},
+    {{Dimension::time, day}, "d day days jour jours tag tage"},
 });
 
 /// Lower case, with one spelling for each word and sign, and no spaces.

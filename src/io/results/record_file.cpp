@@ -58,6 +58,7 @@ int RecordFile::add_quantity(const std::string& name, Quantity quantity,
   if (!info.standard_name.empty()) file_.set_attribute(variable, "standard_name", info.standard_name);
   file_.set_attribute(variable, "long_name", info.long_name);
   file_.set_attribute(variable, "units", info.unit);
+  if (quantity == Quantity::bed_level) file_.set_attribute(variable, "positive", "up");
   return variable;
 }
 

@@ -37,7 +37,8 @@ std::string_view keys_of(std::optional<Quantity> quantity) {
   if (!quantity) return "manning manningn manningsn n roughness";
   switch (*quantity) {
     case Quantity::water_level:
-      return "level waterlevel stage wl wse wsel h z eta tide sealevel gageheight gaugeheight elevation "
+      return "level waterlevel stage wl wse wsel h z eta tide pegel sealevel gageheight gaugeheight "
+             "elevation "
              "height "
              "watersurface watersurfaceelevation niveau cote hauteur wasserstand waterstand nivel livello "
              "watersurfaceheightabovereferencedatum seasurfaceheight seasurfaceheightabovemeansealevel";
@@ -115,9 +116,9 @@ std::size_t choose_station(std::span<const std::string> ids, std::span<const std
 }
 
 double value_factor(const Heading& heading, const SeriesFile& file, std::optional<Quantity> quantity,
-                    bool dated, const Origin& origin, Log& log) {
+                    bool doubtful, const Origin& origin, Log& log) {
   const auto factor = si_factor(heading, dimension_of(quantity), file.unit, "unit", origin, log);
-  if (!factor && dated && quantity) {
+  if (!factor && doubtful && quantity) {
     log.warn("{}'{}' states no unit and is read in {}; say which with unit = \"...\"", origin.prefix(),
              excerpt(heading.text), describe(*quantity).unit);
   }

@@ -34,8 +34,8 @@ std::size_t choose_candidate(std::span<const Candidate> candidates, const Series
 std::size_t choose_station(std::span<const std::string> ids, std::span<const std::string> names,
                            const SeriesFile& file, const Origin& origin);
 
-/// The factor to SI. Records of gauges that state no unit get a warning, as they are often not in SI.
+/// The factor to SI. Where no unit is stated or given it is 1, with a warning if that is `doubtful`.
 double value_factor(const Heading& heading, const SeriesFile& file, std::optional<Quantity> quantity,
-                    bool dated, const Origin& origin, Log& log);
+                    bool doubtful, const Origin& origin, Log& log);
 
 }  // namespace thalweg

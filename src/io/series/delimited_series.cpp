@@ -86,7 +86,10 @@ std::size_t read_values(const Sheet& sheet, const std::function<bool(std::size_t
   note_unit_column(sheet, heading);
   if (heading.notes.empty() && sheet.named() && heading.key.size() > 1 && find_unit(heading.text))
     heading.notes.push_back(heading.text);
-  samples.to_si = value_factor(heading, file, quantity, samples.dated, sheet.header_origin(), log);
+  if (!heading.unit() && !sheet.unit_in_title().empty()) heading.notes.emplace_back(sheet.unit_in_title());
+  // Records of gauges are often not in SI units, and a strange heading may hide one: "flow_mgd".
+  const bool doubtful = samples.dated || (sheet.named() && !heading.is(known_keys("", file, quantity)));
+  samples.to_si = value_factor(heading, file, quantity, doubtful, sheet.header_origin(), log);
   samples.y = read_numbers(sheet, columns[chosen], 1, file.decimal, log);
   samples.name = heading.text;
   samples.origin = sheet.origin();

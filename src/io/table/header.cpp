@@ -48,9 +48,8 @@ bool is_format_row(const Record& record) {
 
 bool is_unit_row(const Record& record) {
   return count_values(record) == 0 &&
-         std::any_of(record.cells.begin(), record.cells.end(), [](std::string_view cell) {
-           return unbracketed(cell) != cell || (cell != "-" && find_unit(cell));
-         });
+         std::any_of(record.cells.begin(), record.cells.end(),
+                     [](std::string_view cell) { return unbracketed(cell) != cell || find_unit(cell); });
 }
 
 /// The record with the most known headings, if it has two. A comment must be followed by a row like it.

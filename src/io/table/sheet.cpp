@@ -106,6 +106,24 @@ std::vector<std::string> Sheet::heading_texts() const {
   return texts;
 }
 
+std::string_view Sheet::unit_in_title() const {
+  constexpr std::string_view marks = "#:=;,|\" \t";
+  std::string_view rest = file_.text;
+  for (std::int64_t line = 1; line < header_.line; ++line) {
+    std::string_view text = rest.substr(0, rest.find('\n'));
+    rest.remove_prefix(text.size() + 1);
+    const auto skip_marks = [&] { text.remove_prefix(std::min(text.find_first_not_of(marks), text.size())); };
+    skip_marks();
+    const std::string_view word = text.substr(0, text.find_first_of(marks));
+    if (!is_one_of(word, "unit units unité einheit eenheid unidad")) continue;
+    text.remove_prefix(word.size());
+    skip_marks();
+    text = text.substr(0, text.find_last_not_of(marks) + 1);
+    if (find_unit(text)) return text;
+  }
+  return {};
+}
+
 std::vector<std::size_t> Sheet::find(std::string_view keys) const {
   std::vector<std::size_t> found;
   for (std::size_t column = 0; column < columns(); ++column) {

@@ -25,6 +25,8 @@ class Sheet {
   bool named() const { return header_.named; }
   const std::vector<Heading>& headings() const { return header_.headings; }
   std::vector<std::string> heading_texts() const;
+  /// The unit on a line such as "Unit: cm" above the header; else empty.
+  std::string_view unit_in_title() const;
   /// The columns that have one of the space-separated keys.
   std::vector<std::size_t> find(std::string_view keys) const;
 

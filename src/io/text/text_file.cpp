@@ -96,6 +96,20 @@ void refuse_control_bytes(std::string_view text, const Origin& origin) {
          "this is a binary file, not text: it holds the control byte {:#04x}", static_cast<int>(*found));
 }
 
+/// Read as Windows-1252, the UTF-8 parts of a mixed file would be garbled.
+void refuse_mixed_encodings(std::string_view text, const Origin& origin) {
+  bool has_utf8_letter = false;
+  for (std::size_t at = 0;
+       !has_utf8_letter && (at = text.find_first_of("\xc2\xc3", at)) != std::string_view::npos; ++at) {
+    has_utf8_letter = is_utf8(text.substr(at, 2));
+  }
+  if (!has_utf8_letter) return;
+  std::size_t line = 0;
+  while (is_utf8(text.substr(line, text.find('\n', line) - line))) line = text.find('\n', line) + 1;
+  refuse(line_at(origin, text, line),
+         "this line has bytes of another encoding than the file's UTF-8; save the file as UTF-8");
+}
+
 }  // namespace
 
 TextFile read_text_file(const std::filesystem::path& path, Log& log, std::uintmax_t largest) {
@@ -111,6 +125,7 @@ TextFile read_text_file(const std::filesystem::path& path, Log& log, std::uintma
   unify_line_ends(text);
   refuse_control_bytes(text, origin);
   if (!is_utf8(text)) {
+    refuse_mixed_encodings(text, origin);
     text = to_utf8(std::move(text), "WINDOWS-1252", origin);
     log.warn("{}the file is not UTF-8, and is read as Windows-1252", origin.prefix());
   }

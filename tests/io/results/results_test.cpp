@@ -115,6 +115,11 @@ class StateFile : public ResultFiles {
     EXPECT_EQ(found.state.arrays(), saved.state.arrays());
   }
 
+  SavedState read_from(const std::string& bytes) const {
+    remove(path);  // overwriting makes some file systems flush
+    return read_state_file(scratch.write(path.filename(), bytes));
+  }
+
   SavedState saved{"semi-implicit", 0xfedcba9876543210, 1709251200, 0.1};
 };
 
@@ -133,9 +138,7 @@ TEST_F(StateFile, IsRefusedWhereverItIsCutShort) {
   write_state_file(path, saved);
   const std::string bytes = read_bytes(path, 10'000);
   for (std::size_t size = 4; size < bytes.size(); ++size) {
-    ASSERT_THAT([&] { read_state_file(scratch.write("cut.nc", bytes.substr(0, size))); },
-                Refuses("cut short"))
-        << size;
+    ASSERT_THAT([&] { read_from(bytes.substr(0, size)); }, Refuses("cut short")) << size;
   }
 }
 
@@ -146,9 +149,9 @@ TEST_F(StateFile, NeverGivesOtherValuesAfterDamageToAnyByte) {
     std::string damaged = bytes;
     damaged[i / 2] = static_cast<char>(damaged[i / 2] ^ (i % 2 == 0 ? 0x01 : 0xc0));
     try {
-      expect_saved(read_state_file(scratch.write("damaged.nc", damaged)));
+      expect_saved(read_from(damaged));
     } catch (const Error& error) {
-      ASSERT_THAT(error.what(), testing::HasSubstr("damaged.nc"));
+      ASSERT_THAT(error.what(), testing::HasSubstr(path.string()));
     }
   }
 }
@@ -160,7 +163,7 @@ TEST_F(StateFile, RefusesANewerFormatAndOtherFiles) {
   EXPECT_THAT([&] { read_state_file(path); }, Refuses("format 2", "newer"));
   StationsFile(path, header, stations, map, quantities).close();
   EXPECT_THAT([&] { read_state_file(path); }, Refuses("not a state file"));
-  EXPECT_THAT([&] { read_state_file(scratch.write("a.nc", "text")); }, Refuses("not a NetCDF file"));
+  EXPECT_THAT([&] { read_from("text"); }, Refuses("not a NetCDF file"));
 }
 
 }  // namespace

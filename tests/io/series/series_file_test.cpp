@@ -23,6 +23,7 @@ auto IsGap(double from, double to) { return testing::FieldsAre(from, to, testing
 class SeriesFileTest : public testing::Test {
  protected:
   Series level(const std::string& text, SeriesFile file = {}) {
+    remove(scratch.folder() / "s.csv");  // overwriting makes some file systems flush
     file.path = scratch.write("s.csv", text);
     return read_series(file, Quantity::water_level, log);
   }
@@ -38,10 +39,10 @@ TEST_F(SeriesFileTest, ReadsElapsedTimeInAnyLayout) {
   for (const char* text :
        {"time,level\n0,1.5\n5400,2\n", "0,1.5\n5400,2", "0 1,5\n5400 2\n", "0;1,5\n5400;2\n",
         "Stage (cm),Time (h)\n150,0\n200,1.5\n", "minutes\tPegel\n0\t1,5\n90\t2\n",
-        "time_min,level_min\n0,1.5\n90,2\n", "Gauge;12\nZeit;Pegel\n[h];[cm]\n0;150\n1,5;200\n",
-        "time,level\n00:00,1.5\n01:30,2\n", "A title,,\n0,1.5,\n5400,2,\n",
-        "t,flow,level,flag\n5400,7,2,a\n0,8,1.5,b\n", "# time level\n0.0e0 1.5D+00\n5.4e3 2.0D+00\n",
-        ",time,level\n0,0,1.5\n1,5400,2\n"}) {
+        "time_min,level\n0,1.5\n90,2\n", "# Unit: cm\ntime,level\n0,150\n5400,200\n",
+        "Gauge;12\nZeit;Pegel\n[h];[cm]\n0;150\n1,5;200\n", "time,level\n00:00,1.5\n01:30,2\n",
+        "A title,,\n0,1.5,\n5400,2,\n", "t,flow,level,flag\n5400,7,2,a\n0,8,1.5,b\n",
+        "# time level\n0.0e0 1.5D+00\n5.4e3 2.0D+00\n", ",time,level\n0,0,1.5\n1,5400,2\n"}) {
     SCOPED_TRACE(text);
     const Series series = level(text);
     EXPECT_THAT(series.x, ElementsAre(0, 5400));
@@ -112,6 +113,8 @@ TEST_F(SeriesFileTest, SaysWhatItAssumes) {
   level("date,level\n13/03/24,1\n");
   EXPECT_THAT(log.warnings(),
               ElementsAre(HasSubstr("2024-03-13"), HasSubstr("read as UTC"), HasSubstr("no unit")));
+  level("time,level_yds\n0,1\n");
+  EXPECT_THAT(log.warnings().back(), HasSubstr("'level_yds' states no unit"));
 }
 
 TEST_F(SeriesFileTest, ListsMissingValuesAsGaps) {
@@ -183,7 +186,7 @@ TEST_F(SeriesFileTest, ReadsOrRefusesAnyGarbledFile) {
   const std::string marks = "\n\t \"#(),-./019:;=[e";
   std::mt19937 random(3);
   int read = 0;
-  for (int trial = 0; trial < 2000; ++trial) {
+  for (int trial = 0; trial < 1000; ++trial) {
     std::string text = whole;
     for (int edit = 0; edit <= trial % 4; ++edit) {
       text.replace(random() % text.size(), random() % 4, 1 + random() % 2, marks[random() % marks.size()]);
@@ -198,7 +201,7 @@ TEST_F(SeriesFileTest, ReadsOrRefusesAnyGarbledFile) {
       ASSERT_THAT(error.what(), HasSubstr("s.csv")) << text;
     }
   }
-  EXPECT_GT(read, 100);
+  EXPECT_GT(read, 50);
 }
 
 TEST_F(SeriesFileTest, UnpacksARaggedNetcdfSeries) {

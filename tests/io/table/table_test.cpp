@@ -40,6 +40,7 @@ TEST_F(TextFileTest, GivesUtf8WithUnixLineEnds) {
 
 TEST_F(TextFileTest, RefusesWhatIsNotLocalText) {
   EXPECT_THAT([&] { read("PK\x03\x04..."); }, Refuses("é.txt", "save the sheet as CSV"));
+  EXPECT_THAT([&] { read("é\n\xe9"); }, Refuses("é.txt:2", "another encoding"));
   EXPECT_THAT([&] { read("one\ntwo\0"s); }, Refuses("é.txt:2", "binary"));
   EXPECT_THAT(
       [&] {
@@ -83,6 +84,7 @@ TEST_F(TableTest, ReadsAFileTheSameHoweverItWasSaved) {
            "# reach,chainage,bed_level\nRhône,0,1.5\nRhône,\"1,200.0\",-2\n",
            "reach,chainage,bed_level\nRhône,0,1.5\nreach,chainage,bed_level\nRhône,1.2e3,-2\n",
            "Rhône,0,1.5\nRhône,1200,-2\n",
+           "reach,chainage,bed_level\n,-,-\nRhône,0,1.5\nRhône,1200,-2\n",
        }) {
     SCOPED_TRACE(text);
     const Table found = table(text);
