@@ -26,29 +26,17 @@ double fastest_entry(const Channel& channel, const ReachEnd& end, const Columns&
   return std::max({std::sqrt(critical_squared), 2 * normal, arriving});
 }
 
-void bound_at_node(const Channel& channel, std::span<const ReachEnd> ends, Columns& at) {
-  // The arriving momentum, per unit of discharge; it is passed on as the flow nears critical.
-  double arriving = 0;
-  double leaving = 0;
-  double momentum = 0;
-  double passed_on = 0;
-  for (const ReachEnd& end : ends) {
-    const double flow = end.inward() * at[discharge][end.face()];
-    (flow > 0 ? arriving : leaving) += std::abs(flow);
-    const double speed = std::abs(at[velocity][end.face()]);
-    const double critical_squared = channel.gravity() * at[depth][end.neighbour()];
-    if (flow <= 0) continue;
-    momentum += flow * speed;
-    if (speed * speed <= calm_froude_squared * critical_squared) continue;
-    const double nearness =
-        (speed * speed / critical_squared - calm_froude_squared) / (1 - calm_froude_squared);
-    passed_on += std::min(nearness, 1.0) * flow * speed;
-  }
-  const double per_flow = momentum > 0 ? 1 / std::max(arriving, leaving) : 0;
-  for (const ReachEnd& end : ends) {
-    at[entry_low][end.point] = end.inward() * at[discharge][end.face()] > 0 ? 0 : passed_on * per_flow;
-    at[entry_high][end.point] = fastest_entry(channel, end, at, momentum * per_flow);
-  }
+/// Where one reach runs on into another, its speed is passed on as the flow nears critical.
+void bound_series_node(const Channel& channel, const ReachEnd& end, const ReachEnd& other, Columns& at) {
+  const double speed =
+      at[inverse_area][other.face()] > 0 ? std::max(other.inward() * at[velocity][other.face()], 0.0) : 0;
+  const double critical_squared = channel.gravity() * at[depth][other.neighbour()];
+  const double nearness =
+      speed * speed > calm_froude_squared * critical_squared
+          ? (speed * speed / critical_squared - calm_froude_squared) / (1 - calm_froude_squared)
+          : 0;
+  at[entry_low][end.point] = std::min(nearness, 1.0) * speed;
+  at[entry_high][end.point] = fastest_entry(channel, end, at, speed);
 }
 
 }  // namespace
@@ -89,7 +77,16 @@ void linearise_ends(const Channel& channel, Columns& columns) {
     columns[gain][end.point] = by_discharge / columns[new_duration][end.face()];
     columns[imbalance][end.point] = 0;
   }
-  for (std::size_t n = 0; n < grid.nodes(); ++n) bound_at_node(channel, grid.ends_at(n), columns);
+  for (std::size_t n = 0; n < grid.nodes(); ++n) {
+    const std::span<const ReachEnd> ends = grid.ends_at(n);
+    if (ends.size() == 2) {
+      bound_series_node(channel, ends[0], ends[1], columns);
+      bound_series_node(channel, ends[1], ends[0], columns);
+    } else {
+      for (const ReachEnd& end : ends)
+        columns[entry_high][end.point] = fastest_entry(channel, end, columns, 0);
+    }
+  }
   for (const std::size_t face : grid.structure_face) {
     for (const ReachEnd& side : {ReachEnd{.point = face, .last = true}, ReachEnd{.point = face + 1}}) {
       columns[entry_high][side.point] = fastest_entry(channel, side, columns, 0);

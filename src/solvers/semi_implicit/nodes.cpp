@@ -204,7 +204,9 @@ double Nodes::update_volumes(const Channel& channel, Columns& columns) {
     double gained = -node.taken - node.outflow;
     for (const ReachEnd& end : channel.grid().ends_at(n)) {
       gained += end.inward() * columns[column::transfer][end.face()];
-      columns[column::volume_change][end.point] = columns[column::end_surface][end.point] * rise;
+      columns[column::volume_change][end.point] = columns[column::end_surface][end.point] * rise +
+                                                  columns[column::end_by_discharge][end.point] *
+                                                      end.inward() * columns[column::correction][end.face()];
     }
     node.next_volume = node.base_volume + gained;
     node.predicted_level = node.level + rise;

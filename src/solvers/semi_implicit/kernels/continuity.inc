@@ -60,7 +60,8 @@ double update_volumes(Block block) {
     at.set(taken, got);
     at.set(next_volume, next);
     at.set(volume_change, pick(inside, change, at(volume_change)));
-    at.set(predicted_level, at(level) + at(level_by_volume) * (next - at(volume)));
+    at.set(predicted_level,
+           at(level) + at(level_by_volume) * pick(inside, next - at(volume), at(volume_change)));
   }
   return largest(overdraft);
 }

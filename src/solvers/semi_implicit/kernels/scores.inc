@@ -35,7 +35,8 @@ double score_linearity(Block block) {
   Vector worst = all(0);
   for (Cells at(block); at.more(); at.next()) {
     const Vector allowed = all(level_share) * at(volume) * at(level_by_volume) + all(negligible_depth);
-    keep_score(at, only(at.flag(interior), hn::Abs(at(level) - at(predicted_level)) / allowed), worst);
+    keep_score(at, unless(at.flag(end_by_neighbour), hn::Abs(at(level) - at(predicted_level)) / allowed),
+               worst);
   }
   return largest(worst);
 }

@@ -1,0 +1,84 @@
+#include <gmock/gmock.h>
+
+#include "solvers/semi_implicit/semi_implicit.hpp"
+#include "support/random_network.hpp"
+
+namespace thalweg::test {
+namespace {
+
+Trial start(Case description) { return {make_semi_implicit, std::move(description)}; }
+
+void expect_sound_runs(std::uint64_t first_seed, std::uint64_t count) {
+  for (std::uint64_t seed = first_seed; seed < first_seed + count; ++seed) {
+    SCOPED_TRACE(seed);
+    Trial trial = start(RandomNetwork(seed).description);
+    State state;
+    for (int part = 1; part <= 4; ++part) {
+      trial.run_until(RandomNetwork::duration * part / 4).solver->save(state);
+      ASSERT_GE(std::ranges::min(state.get("volume", trial.chainages().size())), 0);
+      ASSERT_GE(std::ranges::min(trial.depths()), 0);
+    }
+    ASSERT_LT(trial.volume_error(), 1e-12);
+  }
+}
+
+TEST(RandomNetworks, RunWithExactVolumeAndNoNegativeDepth) { expect_sound_runs(0, 300); }
+TEST(SlowRandomNetworks, RunWithExactVolumeAndNoNegativeDepth) { expect_sound_runs(300, 3000); }
+
+TEST(RandomNetworks, DoNotDependOnTheDatumOrTheDirectionOfReaches) {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE(seed);
+    Trial plain = start(RandomNetwork(seed).description);
+    Trial turned = start(RandomNetwork(seed, 500, true).description);
+    const std::array levels{plain.run_until(3600).levels(), turned.run_until(3600).levels()};
+    const std::array flows{plain.discharges(), turned.discharges()};
+    const std::vector<std::size_t>& first = plain.solver->points().first;
+    for (std::size_t r = 0; r + 1 < first.size(); ++r) {
+      for (std::size_t i = first[r]; i < first[r + 1]; ++i) {
+        const std::size_t mirrored = first[r] + first[r + 1] - 1 - i;
+        ASSERT_NEAR(levels[0][i] + 500, levels[1][mirrored], 1e-6);
+        ASSERT_NEAR(flows[0][i], -flows[1][mirrored], 1e-4);
+      }
+    }
+  }
+}
+
+TEST(RandomNetworks, KeepStillWaterStillToTheBit) {
+  for (std::uint64_t seed = 0; seed < 50; ++seed) {
+    Case description = RandomNetwork(seed, 123.4).description;
+    description.laterals.clear();
+    for (Boundary& boundary : description.boundaries) boundary = wall(boundary.at);
+    description.boundaries.back() = level(description.boundaries.back().at, constant(125.1));
+    description.initial.water = {.level = constant(125.1)};
+    Trial trial = start(description);
+    const std::vector<double> before = trial.levels();
+    EXPECT_EQ(trial.run_until(RandomNetwork::duration).levels(), before) << seed;
+    EXPECT_THAT(trial.discharges(), testing::Each(0)) << seed;
+  }
+}
+
+TEST(RandomNetworks, GoOnFromASavedStateWithTheSameBits) {
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    Trial unbroken = start(RandomNetwork(seed).description);
+    Trial resumed = start(RandomNetwork(seed).description);
+    State state;
+    unbroken.run_until(3000).solver->save(state);
+    resumed.solver->restore(state);
+    resumed.time = 3000;
+    EXPECT_EQ(resumed.discharges(), unbroken.discharges()) << seed;
+    EXPECT_EQ(resumed.run_until(6000).levels(), unbroken.run_until(6000).levels()) << seed;
+  }
+}
+
+TEST(Threads, DoNotChangeTheBits) {
+  Case description = RandomNetwork(2).description;
+  for (Reach& reach : description.reaches) reach.spacing = (reach.end() - reach.start()) / 4000;
+  description.initial.water = {.depth = constant(1)};
+  Trial alone = start(description);
+  description.solver.threads = 3;
+  ASSERT_GT(alone.solver->cells(), 10000);
+  EXPECT_EQ(start(description).run_until(2).levels(), alone.run_until(2).levels());
+}
+
+}  // namespace
+}  // namespace thalweg::test
