@@ -51,6 +51,27 @@ void apply(thalweg_model* model, const std::string& setting) {
           "--set: ");
 }
 
+double duration_of(const thalweg_model* model) {
+  double duration = 0;
+  require(thalweg_get_number(model, "time.duration", &duration));
+  return duration;
+}
+
+/// A restart can bring with it a series that a host gave for a stretch only, and the run is then refused. A
+/// copy finds that out, by beginning the run, before any earlier results are replaced.
+void rehearse_restart(const thalweg_model* model) {
+  std::int64_t length = 0;
+  require(thalweg_get_option(model, "initial.restart", nullptr, 0, &length));
+  if (length == 0) return;
+  thalweg_model* copy = nullptr;
+  require(thalweg_clone(model, &copy));
+  const Handle owner(copy, thalweg_destroy);
+  require(thalweg_set_progress_callback(
+      copy, [](void*, double, double) { return 1; }, nullptr));
+  const int status = thalweg_run_until(copy, duration_of(copy));
+  if (status == THALWEG_ERROR_INPUT) require(status, "the restart holds a value set between steps: ");
+}
+
 Handle prepare(const Request& request, ProgressBar& bar) {
   thalweg_model* model = nullptr;
   require(thalweg_load(request.case_path.c_str(), &model));
@@ -59,6 +80,7 @@ Handle prepare(const Request& request, ProgressBar& bar) {
   for (const std::string& setting : request.settings) apply(model, setting);
   if (request.threads) require(thalweg_set_number(model, "solver.threads", *request.threads), "--threads: ");
   require(thalweg_initialize(model));
+  rehearse_restart(model);
   return handle;
 }
 
@@ -75,8 +97,7 @@ std::string summary_of(const thalweg_model* model) {
 Exit run(const Request& request) {
   ProgressBar bar(!request.quiet);
   const Handle model = prepare(request, bar);
-  double duration = 0;
-  require(thalweg_get_number(model.get(), "time.duration", &duration));
+  const double duration = duration_of(model.get());
   require(thalweg_set_progress_callback(model.get(), show_progress, &bar));
   stop_on_signals();
   require(thalweg_open_results(model.get(), request.directory.c_str()));

@@ -53,13 +53,13 @@ void check_run_length(const Case& description, double from) {
   limit(description.output.interval, "output.interval", most_records, "records");
 }
 
-void check_coverage(const Case& description, Key key, double from, Log& log) {
+void check_coverage(const Case& description, Key key, double from, Log& log, bool may_end_early) {
   const Series& series = *std::get<Series*>(slot_of(description, key));
   if (series.x.empty()) return;
   const double shift = series.epoch ? description.time.start - *series.epoch : 0;
   const double first = from + shift;
   const double last = description.time.duration.value_or(from) + shift;
-  if (!series.covers(first, last)) {
+  if (!series.covers(first, may_end_early ? first : last)) {
     const bool start_unset = series.epoch && description.time.start == 0;
     refuse(series.origin,
            "{} does not cover the run: it has values from {} to {}, and the run goes from {} to {}{}",

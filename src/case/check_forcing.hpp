@@ -10,7 +10,8 @@ namespace thalweg {
 void check_run_length(const Case& description, double from);
 
 /// A series, if given, covers it, with no gap over input.max_gap. Shorter gaps are logged.
-void check_coverage(const Case& description, Key key, double from, Log& log);
+/// With `may_end_early` it need only have begun: the model will not step beyond it.
+void check_coverage(const Case& description, Key key, double from, Log& log, bool may_end_early = false);
 void check_all_coverage(const Case& description, double from, Log& log);
 
 }  // namespace thalweg

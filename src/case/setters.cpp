@@ -20,7 +20,7 @@ std::vector<Key> rivals_of(Key key) {
 /// Checks all that a live change can have broken. `old` is the value that it replaced.
 void check_change(const Case& description, Key key, const Value& old, double now, Log& log) {
   if (key.option->type == OptionType::series) {
-    check_coverage(description, key, now, log);
+    check_coverage(description, key, now, log, /*may_end_early=*/true);
   } else if (key.option->type == OptionType::zones) {
     check_roughness(description, description.reaches[key.item]);
   } else if (key.option->key.starts_with("time.")) {
