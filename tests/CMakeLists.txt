@@ -2,6 +2,17 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
+# One precompiled header serves every test program, so all must have its flags, OpenMP's included.
+if(THALWEG_PRECOMPILE_TESTS)
+  file(CONFIGURE OUTPUT test_headers.cpp CONTENT "")
+  add_executable(test_headers ${CMAKE_CURRENT_BINARY_DIR}/test_headers.cpp)
+  set_target_properties(test_headers PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  target_compile_options(test_headers PRIVATE -O0)
+  target_link_libraries(test_headers PRIVATE GTest::gmock GTest::gtest_main
+                                             $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
+  target_precompile_headers(test_headers PRIVATE <filesystem> <fstream> <random> <gmock/gmock.h>)
+endif()
+
 # thalweg_tests(<folder> <target>...): one GoogleTest program from tests/<folder>, linked to the targets.
 # A suite whose name starts with "Slow" gets the label `slow`.
 function(thalweg_tests folder)
@@ -16,6 +27,10 @@ function(thalweg_tests folder)
   target_compile_definitions(${name} PRIVATE THALWEG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(${name} PRIVATE -O0) # the work is in the library; tests compile three times faster
   target_link_libraries(${name} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main rapidcheck)
+  if(THALWEG_PRECOMPILE_TESTS)
+    target_link_libraries(${name} PRIVATE $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
+    target_precompile_headers(${name} REUSE_FROM test_headers)
+  endif()
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST TEST_FILTER "-Slow*")
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST TEST_FILTER "Slow*" PROPERTIES LABELS slow)
 endfunction()
@@ -28,3 +43,18 @@ thalweg_tests(case thalweg_case)
 thalweg_tests(io thalweg_io)
 thalweg_tests(solvers/semi_implicit thalweg_semi_implicit)
 thalweg_tests(model thalweg_model)
+thalweg_tests(capi thalweg netCDF::netcdf Threads::Threads)
+
+# thalweg_script_test(<name> <label> <command>...): a test of the built products. Exit status 77 skips it.
+function(thalweg_script_test name label)
+  add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES LABELS ${label} SKIP_RETURN_CODE 77
+                                          ENVIRONMENT THALWEG_COMMAND=$<TARGET_FILE:thalweg_cli>)
+endfunction()
+
+set(python ${CMAKE_CURRENT_SOURCE_DIR}/support/python)
+set(pytest ${python} -m pytest -q -p no:cacheprovider)
+thalweg_script_test(exports capi tests/capi/check_exports ${CMAKE_NM} $<TARGET_FILE:thalweg>)
+thalweg_script_test(command command ${pytest} tests/cli)
+thalweg_script_test(conventions conventions ${pytest} tests/results/test_conventions.py)
+thalweg_script_test(acceptance.river acceptance tests/support/accept river)
