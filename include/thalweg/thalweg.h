@@ -89,7 +89,7 @@ THALWEG_API int thalweg_add_reach(thalweg_model* model, const char* id, const ch
  * @param[in,out] model the model
  * @param[in] reach the reach's id
  * @param[in] chainage the distance along the reach
- * @param[in] offsets `count` distances across the river, never falling
+ * @param[in] offsets `count` distances across the river, in order
  * @param[in] elevations `count` ground levels
  * @param[in] count the number of points
  * @param[in] left_bank points at smaller offsets are overbank

@@ -119,6 +119,7 @@ struct Case {
     std::string sections;   ///< the table that was read into the reaches, if any
     std::string roughness;  ///< likewise
     std::string conveyance = "divided";
+    std::string roughness_average = "conveyance";
     bool banks = true;  ///< land behind a bank stays dry until the bank is overtopped
     double expansion_loss = 0;
     double contraction_loss = 0;

@@ -26,6 +26,12 @@ std::vector<SectionShape> shapes_of(const Case& description, const Reach& reach)
   return shapes;
 }
 
+/// The mean of n^2 over the stretch that a point owns.
+double owned_mean_square(const Series& zones, const NetworkGrid& grid, std::size_t point) {
+  const double x = grid.points.chainage[point];
+  return zones.zone_mean_square(x - grid.length_before(point), x + grid.length_after(point));
+}
+
 double open_width(const Reach& reach, double chainage, double depth, bool banks) {
   if (!reach.surveyed()) return reach.shape.width.value() + 2 * reach.shape.side_slope.value_or(0) * depth;
   const auto [index, weight] = between_sections(reach, chainage);
@@ -65,7 +71,7 @@ void Channel::lay_reach(const Case& description, std::size_t reach, Ground& grou
     }
   }
   tabulate(description, reach, shapes);
-  average_roughness(given, reach);
+  average_roughness(description, reach);
 }
 
 Weir Channel::make_weir(const Structure& structure, const Reach& given, std::size_t face, bool banks) const {
@@ -88,10 +94,8 @@ std::vector<double> Channel::overbank_ratios(const Reach& reach, std::size_t ind
   if (!reach.surveyed()) return ratios;
   const Series& overbank = reach.overbank_manning.given() ? reach.overbank_manning : reach.manning;
   for (std::size_t i = grid_->points.first[index]; i < grid_->points.first[index + 1]; ++i) {
-    const double from = grid_->points.chainage[i] - grid_->length_before(i);
-    const double to = grid_->points.chainage[i] + grid_->length_after(i);
-    const double on_banks = overbank.zone_mean_square(from, to);
-    ratios.push_back(on_banks > 0 ? std::sqrt(reach.manning.zone_mean_square(from, to) / on_banks) : 1);
+    const double on_banks = owned_mean_square(overbank, *grid_, i);
+    ratios.push_back(on_banks > 0 ? std::sqrt(owned_mean_square(reach.manning, *grid_, i) / on_banks) : 1);
   }
   return ratios;
 }
@@ -124,10 +128,36 @@ void Channel::tabulate(const Case& description, std::size_t reach, const std::ve
   reaches_[reach] = std::move(made);
 }
 
-void Channel::average_roughness(const Reach& reach, std::size_t index) {
+void Channel::average_roughness(const Case& description, std::size_t reach) {
+  const Series& zones = description.reaches[reach].manning;
+  const bool by_conveyance = description.network.roughness_average == "conveyance" && zones.y.size() > 1;
   const std::vector<double>& x = grid_->points.chainage;
-  for (std::size_t i = grid_->points.first[index]; i + 1 < grid_->points.first[index + 1]; ++i) {
-    manning_squared_[i] = reach.manning.zone_mean_square(x[i], x[i + 1]);
+  for (std::size_t i = grid_->points.first[reach]; i + 1 < grid_->points.first[reach + 1]; ++i) {
+    manning_squared_[i] = zones.zone_mean_square(x[i], x[i + 1]);
+    if (!by_conveyance) continue;
+    // 1 / n is the mean of the two sections' 1 / n.
+    const double before = std::sqrt(owned_mean_square(zones, *grid_, i));
+    const double after = std::sqrt(owned_mean_square(zones, *grid_, i + 1));
+    if (before != after) manning_squared_[i] = std::pow(2 * before * after / (before + after), 2);
+  }
+}
+
+void Channel::check_roughness(const Case& description, Log& log) const {
+  constexpr double least_share = 0.9;
+  for (std::size_t r = 0; r < reaches_.size(); ++r) {
+    const Reach& reach = description.reaches[r];
+    const double given =
+        reach.manning.zone_mean_square(reach.start(), reach.end()) * (reach.end() - reach.start());
+    double resolved = 0;
+    for (std::size_t i = grid_->points.first[r]; i < grid_->points.first[r + 1]; ++i) {
+      resolved += manning_squared_[i] * grid_->face_length[i];
+    }
+    if (resolved >= least_share * given) continue;
+    log.warn(
+        "reach '{}' has roughness zones too short for its cells, which keep {:.0f}% of its resistance; a "
+        "finer "
+        "spacing, or network.roughness_average = \"friction\", keeps it all",
+        reach.id, 100 * resolved / given);
   }
 }
 
@@ -136,7 +166,7 @@ void Channel::update_roughness(const Case& description, std::size_t reach) {
   if (overbank_ratios(given, reach) != reaches_[reach]->overbank_ratios) {
     tabulate(description, reach, shapes_of(description, given));
   }
-  average_roughness(given, reach);
+  average_roughness(description, reach);
 }
 
 double Channel::node_bed(std::size_t node) const {

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "core/log.hpp"
 #include "hydraulics/section_table.hpp"
 #include "hydraulics/weir.hpp"
 #include "solvers/channel/network_grid.hpp"
@@ -37,7 +38,7 @@ class Channel {
     const std::vector<CrossSection>& sections = reaches_[reach]->sections;
     return sections.size() == 1 ? sections[0] : sections[point - grid_->points.first[reach]];
   }
-  /// The mean of the channel's n^2 over a face.
+  /// The channel's n^2 over a face, averaged as `network.roughness_average` says.
   double manning_squared(std::size_t face) const { return manning_squared_[face]; }
   const std::vector<Weir>& weirs() const { return weirs_; }
   const std::vector<Brim>& brims() const { return ground_->brims; }
@@ -50,6 +51,8 @@ class Channel {
   double brink_depth(std::size_t reach, std::size_t point, double discharge) const;
 
   void update_roughness(const Case& description, std::size_t reach);
+  /// Warns of reaches whose zones the grid does not resolve.
+  void check_roughness(const Case& description, Log& log) const;
 
  private:
   struct Ground {
@@ -67,7 +70,7 @@ class Channel {
   Weir make_weir(const Structure& structure, const Reach& given, std::size_t face, bool banks) const;
   std::vector<double> overbank_ratios(const Reach& reach, std::size_t index) const;
   void tabulate(const Case& description, std::size_t reach, const std::vector<SectionShape>& shapes);
-  void average_roughness(const Reach& reach, std::size_t index);
+  void average_roughness(const Case& description, std::size_t reach);
 
   std::shared_ptr<const NetworkGrid> grid_;
   std::shared_ptr<const Ground> ground_;

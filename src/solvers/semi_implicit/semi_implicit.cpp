@@ -17,8 +17,10 @@ constexpr double unchanged = std::numeric_limits<double>::quiet_NaN();
 
 class SemiImplicit final : public Solver {
  public:
-  SemiImplicit(const Case& description, const Topology& topology)
-      : scheme_(description, topology), warnings_(description) {}
+  SemiImplicit(const Case& description, const Topology& topology, Log& log)
+      : scheme_(description, topology), warnings_(description) {
+    scheme_.channel().check_roughness(description, log);
+  }
 
   std::unique_ptr<Solver> clone() const override { return std::make_unique<SemiImplicit>(*this); }
 
@@ -124,8 +126,8 @@ class SemiImplicit final : public Solver {
 }  // namespace
 }  // namespace semi_implicit
 
-std::unique_ptr<Solver> make_semi_implicit(const Case& description, const Topology& topology, Log& /*log*/) {
-  return std::make_unique<semi_implicit::SemiImplicit>(description, topology);
+std::unique_ptr<Solver> make_semi_implicit(const Case& description, const Topology& topology, Log& log) {
+  return std::make_unique<semi_implicit::SemiImplicit>(description, topology, log);
 }
 
 }  // namespace thalweg

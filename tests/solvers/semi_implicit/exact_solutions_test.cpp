@@ -77,12 +77,17 @@ TEST(SteadyFlow, NeedsAWayOut) {
               Refuses("head-tail", "way out"));
 }
 
-TEST(SteadyFlow, LosesTheHeadOfEachRoughnessZoneHoweverShort) {
+TEST(SteadyFlow, LosesTheHeadOfAShortRoughZoneOrWarns) {
   Case description =
       flume({.manning = 0.02}, 100, 600, inflow("head", constant(5)), level("tail", constant(5)));
   description.reaches[0].manning = {.x = {0, 430, 440}, .y = {0.02, 0.4, 0.02}};
   const double loss = (990 * 0.02 * 0.02 + 10 * 0.4 * 0.4) * 0.01 / std::pow(2.5, 4.0 / 3);
+  EXPECT_THAT(start(description).log.warnings(), testing::ElementsAre(testing::HasSubstr("zones too short")));
+  description.network.roughness_average = "friction";
   EXPECT_NEAR(start(description).levels()[0] - 5, loss, 0.01 * loss);
+  description.network.roughness_average = "conveyance";
+  description.solver.spacing = 0.1;
+  EXPECT_NEAR(start(description).levels()[0] - 5, loss, 0.02 * loss);
 }
 
 TEST(SteadyFlow, ConservesMomentumUnderLateralInflow) {
