@@ -122,13 +122,14 @@ class Diagram {
   }
 
   void count_rows() {
-    for (auto n = order_.rbegin(); n != order_.rend(); ++n) {
-      Node& node = nodes_[*n];
+    for (std::size_t i = order_.size(); i-- > 0;) {
+      const std::size_t n = order_[i];
+      Node& node = nodes_[n];
       for (const std::size_t r : node.reaches) {
         for (const std::size_t end : reaches_[r].nodes) {
           Node& branch = nodes_[end];
-          if (branch.stem != r || branch.parent != *n) continue;
-          const bool row_is_taken = node.pinned || (node.stem != none && upstream(*n) != upstream(end));
+          if (branch.stem != r || branch.parent != n) continue;
+          const bool row_is_taken = node.pinned || (node.stem != none && upstream(n) != upstream(end));
           branch.row = std::max<std::size_t>(node.rows, row_is_taken ? 1 : 0);
           node.rows = branch.row + branch.rows;
         }

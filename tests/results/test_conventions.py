@@ -90,7 +90,10 @@ def test_the_map_conforms_to_ugrid(run):
 
 
 # CF 1.11 adopted UGRID's values of cf_role, but the checker still knows only those of time series.
-@pytest.mark.parametrize(("name", "skipped"), [("stations.nc", []), ("map.nc", ["check_cf_role"])])
+ROLE_CHECKS = ["check_cf_role", "check_single_cf_role"]
+
+
+@pytest.mark.parametrize(("name", "skipped"), [("stations.nc", []), ("map.nc", ROLE_CHECKS)])
 def test_files_conform_to_cf(run, name, skipped, tmp_path):
     CheckSuite.load_all_available_checkers()
     report = tmp_path / "report.txt"
