@@ -1,0 +1,130 @@
+"""What every benchmark needs: running the command, timing it, reading its results and printing tables."""
+
+import argparse
+import json
+import os
+import platform
+import resource
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import astuple, dataclass
+from pathlib import Path
+from typing import Any
+
+import netCDF4
+import numpy as np
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True)
+class Cost:
+    """Times in seconds."""
+
+    wall: float
+    cpu: float  # user and system, over all threads
+    solve: float  # the part of the wall time that went on steps
+
+
+@dataclass(frozen=True)
+class Process:
+    wall: float
+    cpu: float
+    peak_bytes: int
+    output: str
+
+
+@dataclass(frozen=True)
+class Run:
+    cost: Cost
+    peak_bytes: int
+    summary: dict[str, Any]
+    folder: Path
+
+    def peak(self, station: str, quantity: str) -> float:
+        """The highest value at any step."""
+        peaks = next(item for item in self.summary["peaks"] if item["station"] == station)
+        return float(peaks[quantity]["value"])
+
+    def series(self, station: str, quantity: str) -> NDArray[np.float64]:
+        """The value at each record."""
+        with netCDF4.Dataset(self.folder / "stations.nc") as file:
+            names = file["station_id"][:]
+            if names.ndim == 2:
+                names = netCDF4.chartostring(names)
+            return np.array(file[quantity][:, list(names).index(station)], dtype=np.float64)
+
+
+def children_cpu_time() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def measure(command: Sequence[str | Path]) -> Process:
+    """Runs a command to its end, and exits if it fails."""
+    # A direct child's peak memory would count this interpreter's too, so GNU time stands between.
+    gnu_time = shutil.which("time") or sys.exit("The benchmarks need GNU time (Debian package: time).")
+    with tempfile.NamedTemporaryFile("r") as kibibytes:
+        wall, cpu = time.perf_counter(), children_cpu_time()
+        done = subprocess.run(
+            [gnu_time, "-f", "%M", "-o", kibibytes.name, *command], capture_output=True, text=True
+        )
+        wall, cpu = time.perf_counter() - wall, children_cpu_time() - cpu
+        if done.returncode != 0:
+            sys.exit(f"{' '.join(map(str, command))} ended with status {done.returncode}:\n{done.stderr}")
+        return Process(wall, cpu, 1024 * int(kibibytes.read()), done.stdout)
+
+
+def run_case(thalweg: Path, case: Path, folder: Path, settings: Mapping[str, float] | None = None) -> Run:
+    changes = [f"--set={key}={value}" for key, value in (settings or {}).items()]
+    process = measure([thalweg, "run", case, "--output", folder, "--quiet", *changes])
+    summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
+    return Run(Cost(process.wall, process.cpu, summary["solve_seconds"]), process.peak_bytes, summary, folder)
+
+
+def best(costs: Iterable[Cost]) -> Cost:
+    """The least of each time: a disturbance can only add to it."""
+    return Cost(*map(min, zip(*map(astuple, costs), strict=True)))
+
+
+def parse_arguments(description: str | None, repeats: int) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=description)
+    built = Path(__file__).resolve().parents[1] / "build/bin/thalweg"
+    parser.add_argument("--thalweg", type=Path, default=built, help="the command (build/bin/thalweg)")
+    parser.add_argument("--repeats", type=int, default=repeats, help=f"runs to take the best of ({repeats})")
+    arguments = parser.parse_args()
+    if arguments.repeats < 1:
+        parser.error("--repeats must be 1 or more")
+    if not shutil.which(arguments.thalweg):
+        parser.error(f"{arguments.thalweg} cannot be run: build it, or name another with --thalweg")
+    return arguments
+
+
+def processor() -> str:
+    cpuinfo = Path("/proc/cpuinfo")
+    lines = cpuinfo.read_text().splitlines() if cpuinfo.exists() else []
+    names = (line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
+    return next(names, platform.machine())
+
+
+def print_conditions(thalweg: Path, repeats: int) -> None:
+    version = measure([thalweg, "--version"]).output.strip()
+    machine = f"{processor()}, {os.cpu_count()} logical cores, {platform.system()}"
+    print(f"{version} on {machine}; load average {os.getloadavg()[0]:.1f}; best of {repeats}.\n")
+
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Prints a Markdown table of a label and figures."""
+    for row in (headings, ["---"] + ["---:"] * (len(headings) - 1), *rows):
+        print(f"| {' | '.join(row)} |")
+    print()
+
+
+def verdict(targets: Mapping[str, bool]) -> int:
+    """Prints whether each target was met, and returns the exit status."""
+    for target, met in targets.items():
+        print(f"- {'Met' if met else 'MISSED'}: {target}")
+    return 0 if all(targets.values()) else 1
