@@ -60,7 +60,10 @@ def path(reach: Reach, pieces: int = 24) -> Iterator[Row]:
     for piece in range(pieces + 1):
         share = piece / pieces
         swing = math.sin(math.pi * share) * (reach.bow + 0.03 * chord * math.sin(6 * math.pi * share)) / chord
-        yield round(x0 + share * (x1 - x0) - swing * (y1 - y0)), round(y0 + share * (y1 - y0) + swing * (x1 - x0))
+        yield (
+            round(x0 + share * (x1 - x0) - swing * (y1 - y0)),
+            round(y0 + share * (y1 - y0) + swing * (x1 - x0)),
+        )
 
 
 def flood(base: float = 30, peak: float = 260, peak_hour: int = 26) -> Iterator[Row]:
@@ -77,8 +80,12 @@ def write(name: str, header: str, rows: Iterable[Row]) -> None:
 
 
 def main() -> None:
-    places = [(reach, chainage) for reach in REACHES for chainage in range(0, reach.length + 1, SECTION_SPACING)]
-    write("sections.csv", "reach,chainage,offset,elevation,part", (row for at in places for row in section(*at)))
+    places = [
+        (reach, chainage) for reach in REACHES for chainage in range(0, reach.length + 1, SECTION_SPACING)
+    ]
+    write(
+        "sections.csv", "reach,chainage,offset,elevation,part", (row for at in places for row in section(*at))
+    )
     write("inflow.csv", "time,discharge (m3/s)", flood())
     for reach in REACHES:
         write(f"paths/{reach.name}.csv", "x,y", path(reach))

@@ -9,12 +9,12 @@
 #include <utility>
 
 #include "core/text.hpp"
+#include "core/units.hpp"
 
 namespace thalweg {
 namespace {
 
 constexpr double hour = 3600;
-constexpr double day = 86400;
 
 // English, French, German, Dutch, Spanish and Italian. No spelling means two months.
 constexpr auto month_names = std::to_array<std::string_view>({
@@ -112,7 +112,7 @@ std::optional<double> midnight(int year, int month, int day_of_month) {
   const date::year_month_day date{date::year(year), date::month(static_cast<unsigned>(month)),
                                   date::day(static_cast<unsigned>(day_of_month))};
   if (!date.ok()) return std::nullopt;
-  return day * date::sys_days(date).time_since_epoch().count();
+  return seconds_a_day * date::sys_days(date).time_since_epoch().count();
 }
 
 /// One of a date's three parts.
@@ -217,7 +217,7 @@ std::optional<DateTime> read_date_time(std::string_view text, DateOrder order) {
   if (cursor.take_word("t at") || cursor.take("- ")) cursor.skip();
   if (cursor.at_digit()) {
     const auto clock = take_clock(cursor);
-    if (!clock || *clock > day) return std::nullopt;
+    if (!clock || *clock > seconds_a_day) return std::nullopt;
     found->clock += *clock;
     found->has_time = true;
   }

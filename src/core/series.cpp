@@ -59,6 +59,10 @@ double Series::zone_at(double where) const {
   return next == x.begin() ? y.front() : y[static_cast<std::size_t>(next - x.begin()) - 1];
 }
 
+double Series::zone_mean(double from, double to) const {
+  return piecewise_mean(*this, from, to, [this](double a, double /*b*/) { return zone_at(a); });
+}
+
 double Series::zone_mean_square(double from, double to) const {
   return piecewise_mean(*this, from, to, [this](double a, double /*b*/) { return zone_at(a) * zone_at(a); });
 }

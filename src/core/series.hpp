@@ -40,7 +40,8 @@ struct Series {
 
   /// Read as zones, each y holding from its x on: the value at `where`.
   double zone_at(double where) const;
-  /// Read as zones: the mean of y^2 over [from, to].
+  /// Read as zones: the means of y and of y^2 over [from, to].
+  double zone_mean(double from, double to) const;
   double zone_mean_square(double from, double to) const;
 
   /// Makes a dated series count from `start`, in seconds since 1970. Other series already do.

@@ -11,7 +11,6 @@ namespace {
 
 constexpr double foot = 0.3048;
 constexpr double cubic_foot = foot * foot * foot;
-constexpr double day = 86400;
 constexpr std::size_t longest_name = 60;
 
 struct Spellings {
@@ -35,9 +34,9 @@ constexpr auto known_units = std::to_array<Spellings>({
     {{Dimension::discharge, 1}, "m3/s m3s-1 m3s m3ps cms cumec cumecs cubicm/s"},
     {{Dimension::discharge, 1.0 / 60}, "m3/min m3min-1"},
     {{Dimension::discharge, 1.0 / 3600}, "m3/h m3/hr m3h-1 m3h cubicm/hour"},
-    {{Dimension::discharge, 1 / day}, "m3/d m3/day m3d-1 m3d cubicm/day"},
+    {{Dimension::discharge, 1 / seconds_a_day}, "m3/d m3/day m3d-1 m3d cubicm/day"},
     {{Dimension::discharge, 0.001}, "l/s ls-1 lps litres/s liters/s"},
-    {{Dimension::discharge, 1000 / day}, "ml/d ml/day mld megalitres/day"},
+    {{Dimension::discharge, 1000 / seconds_a_day}, "ml/d ml/day mld megalitres/day"},
     {{Dimension::discharge, cubic_foot}, "cfs ft3/s ft3s-1 ft3s cusec cusecs cubicft/s cuft/s"},
     {{Dimension::discharge, 1000 * cubic_foot}, "kcfs"},
     {{Dimension::velocity, 1}, "m/s ms-1 mps"},
@@ -49,7 +48,7 @@ constexpr auto known_units = std::to_array<Spellings>({
     {{Dimension::time, 0.001}, "ms millis"},
     {{Dimension::time, 60}, "min mins minute minutes"},
     {{Dimension::time, 3600}, "h hr hrs hour hours heure heures stunde stunden hora horas"},
-    {{Dimension::time, day}, "d day days jour jours tag tage"},
+    {{Dimension::time, seconds_a_day}, "d day days jour jours tag tage"},
 });
 
 /// Lower case, with one spelling for each word and sign, and no spaces.

@@ -5,6 +5,8 @@
 
 namespace thalweg {
 
+inline constexpr double seconds_a_day = 86400;
+
 enum class Dimension { none, length, area, discharge, velocity, time };
 
 struct Unit {

@@ -72,8 +72,8 @@ double bed_of(std::span<const Segment> segments) {
 
 void add_changes(const Segment& segment, double bed, std::vector<Change>& changes) {
   const auto add = [&](double depth, const WetPart& by) { changes.push_back({depth, segment.part, by}); };
-  const double low = std::max(segment.low - bed, 0.0);
-  const double high = std::max(segment.high - bed, 0.0);
+  const double low = segment.low - bed;  // hidden ground may lie below the bed
+  const double high = segment.high - bed;
   const double sill = std::max(segment.sill - bed, 0.0);
   const double length = std::hypot(segment.width, high - low);
   const bool flat = high - low < least_rise;

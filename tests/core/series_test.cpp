@@ -30,6 +30,7 @@ TEST(Series, ZonesHoldFromTheirStartOn) {
   const Series zones{.x = {0, 100}, .y = {3, 4}};
   EXPECT_EQ(zones.zone_at(99), 3);
   EXPECT_EQ(zones.zone_at(500), 4);
+  EXPECT_DOUBLE_EQ(zones.zone_mean(50, 150), 3.5);
   EXPECT_DOUBLE_EQ(zones.zone_mean_square(50, 150), 12.5);
 }
 

@@ -48,7 +48,9 @@ def run(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("case")
     (folder / "case.toml").write_text(case_text(**variant), encoding="utf-8")
     results = folder / "résultats"
-    subprocess.run([os.environ["THALWEG_COMMAND"], "run", folder / "case.toml", "-o", results, "--quiet"], check=True)
+    subprocess.run(
+        [os.environ["THALWEG_COMMAND"], "run", folder / "case.toml", "-o", results, "--quiet"], check=True
+    )
     return results, variant
 
 

@@ -15,9 +15,9 @@ namespace {
 double padded(double bytes) { return 4 * std::ceil(bytes / 4); }
 
 /// Walks the header: magic, records, dimensions, attributes, variables. Sizes are doubles, which cannot wrap.
-class Header {
+class ClassicHeader {
  public:
-  explicit Header(const std::filesystem::path& path) : path_(path), stream_(path, std::ios::binary) {
+  explicit ClassicHeader(const std::filesystem::path& path) : path_(path), stream_(path, std::ios::binary) {
     version_ = static_cast<int>(static_cast<std::uint32_t>(integer(4)) & 0xff);
     records_ = count();
     size_ = static_cast<double>(size_of_file(path));  // after the count, which a writer raises last
@@ -109,6 +109,6 @@ class Header {
 
 }  // namespace
 
-void require_whole_classic_file(const std::filesystem::path& path) { Header(path).check(); }
+void require_whole_classic_file(const std::filesystem::path& path) { ClassicHeader(path).check(); }
 
 }  // namespace thalweg

@@ -26,10 +26,10 @@ std::vector<SectionShape> shapes_of(const Case& description, const Reach& reach)
   return shapes;
 }
 
-/// The mean of n^2 over the stretch that a point owns.
-double owned_mean_square(const Series& zones, const NetworkGrid& grid, std::size_t point) {
+/// A point's section has the mean n of the stretch that it owns.
+double manning_at(const Series& zones, const NetworkGrid& grid, std::size_t point) {
   const double x = grid.points.chainage[point];
-  return zones.zone_mean_square(x - grid.length_before(point), x + grid.length_after(point));
+  return zones.zone_mean(x - grid.length_before(point), x + grid.length_after(point));
 }
 
 double open_width(const Reach& reach, double chainage, double depth, bool banks) {
@@ -94,8 +94,8 @@ std::vector<double> Channel::overbank_ratios(const Reach& reach, std::size_t ind
   if (!reach.surveyed()) return ratios;
   const Series& overbank = reach.overbank_manning.given() ? reach.overbank_manning : reach.manning;
   for (std::size_t i = grid_->points.first[index]; i < grid_->points.first[index + 1]; ++i) {
-    const double on_banks = owned_mean_square(overbank, *grid_, i);
-    ratios.push_back(on_banks > 0 ? std::sqrt(owned_mean_square(reach.manning, *grid_, i) / on_banks) : 1);
+    const double on_banks = manning_at(overbank, *grid_, i);
+    ratios.push_back(on_banks > 0 ? manning_at(reach.manning, *grid_, i) / on_banks : 1);
   }
   return ratios;
 }
@@ -136,8 +136,8 @@ void Channel::average_roughness(const Case& description, std::size_t reach) {
     manning_squared_[i] = zones.zone_mean_square(x[i], x[i + 1]);
     if (!by_conveyance) continue;
     // 1 / n is the mean of the two sections' 1 / n.
-    const double before = std::sqrt(owned_mean_square(zones, *grid_, i));
-    const double after = std::sqrt(owned_mean_square(zones, *grid_, i + 1));
+    const double before = manning_at(zones, *grid_, i);
+    const double after = manning_at(zones, *grid_, i + 1);
     if (before != after) manning_squared_[i] = std::pow(2 * before * after / (before + after), 2);
   }
 }

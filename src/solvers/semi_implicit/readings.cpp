@@ -44,7 +44,7 @@ double point_discharge(const Scheme& scheme, std::size_t point) {
 }
 
 void read_discharges(const Scheme& scheme, std::span<double> values) {
-  for (std::size_t i = 0; i < values.size(); ++i) values[i] = interior_discharge(scheme, i);
+  for (std::size_t i = 1; i < values.size(); ++i) values[i] = interior_discharge(scheme, i);
   for (std::size_t n = 0; n < scheme.grid().nodes(); ++n) {
     for (const ReachEnd& end : scheme.grid().ends_at(n)) values[end.point] = end_discharge(scheme, n, end);
   }

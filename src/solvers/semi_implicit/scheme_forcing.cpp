@@ -65,7 +65,10 @@ bool Scheme::jolts(const Case& description, const Stage& stage) const {
     }
   }
   for (std::size_t l = 0; l < description.laterals.size(); ++l) {
-    const double river = std::abs(columns_[discharge][grid().lateral_shares[l].front().point]);
+    const double* const flow = columns_[discharge] - 1;  // of the face before each point
+    double river = 0;
+    for (const auto& [point, share] : grid().lateral_shares[l])
+      river += 0.5 * share * (std::abs(flow[point]) + std::abs(flow[point + 1]));
     if (flow_jolts(description.laterals[l].discharge, lateral_flows_[l], river)) return true;
   }
   return false;

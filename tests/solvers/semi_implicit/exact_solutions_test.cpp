@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "solvers/semi_implicit/semi_implicit.hpp"
+#include "solvers/semi_implicit/start.hpp"
 #include "support/channels.hpp"
 #include "support/errors.hpp"
 
@@ -11,15 +11,13 @@ namespace {
 
 using std::numbers::pi;
 
-Trial start(Case description) { return {make_semi_implicit, std::move(description)}; }
-
 Case uniform_flow(const Prism& prism, double discharge, double spacing, double step) {
   return flume(prism, spacing, step, inflow("head", constant(discharge)),
                {.at = "tail", .normal_depth = (prism.top - prism.foot) / prism.length});
 }
 
 Case dam_break(double behind, double ahead, double spacing) {
-  Case description = flume({.length = 2000}, spacing, 1, wall("head"), wall("tail"));
+  Case description = flume({.length = 2000}, spacing, spacing / 25, wall("head"), wall("tail"));
   description.initial.water.level = {.x = {0, 1000, 1000, 2000}, .y = {behind, behind, ahead, ahead}};
   return description;
 }

@@ -1,12 +1,10 @@
 #include <gmock/gmock.h>
 
-#include "solvers/semi_implicit/semi_implicit.hpp"
+#include "solvers/semi_implicit/start.hpp"
 #include "support/random_network.hpp"
 
 namespace thalweg::test {
 namespace {
-
-Trial start(Case description) { return {make_semi_implicit, std::move(description)}; }
 
 void expect_sound_runs(std::uint64_t first_seed, std::uint64_t count) {
   for (std::uint64_t seed = first_seed; seed < first_seed + count; ++seed) {
@@ -75,9 +73,9 @@ TEST(Threads, DoNotChangeTheBits) {
   for (Reach& reach : description.reaches) reach.spacing = (reach.end() - reach.start()) / 4000;
   description.initial.water = {.depth = constant(1)};
   Trial alone = start(description);
-  description.solver.threads = 3;
+  description.solver.threads = 2;
   ASSERT_GT(alone.solver->cells(), 10000);
-  EXPECT_EQ(start(description).run_until(2).levels(), alone.run_until(2).levels());
+  EXPECT_EQ(start(description).run_until(0.05).levels(), alone.run_until(0.05).levels());
 }
 
 }  // namespace

@@ -25,7 +25,10 @@ double update_velocities(Block block, const Stage& stage) {
     const Vector allowed_z = all(linear_share) * at(volume) * at(level_by_volume) + all(negligible_depth);
     const Vector change_z = at(volume_change) * at(level_by_volume);
     const Vector allowed_z2 = allowed_z * allowed_z;
-    keep_score(at, (change_u2 * allowed_z2 + change_z * change_z * allowed_u2) / (allowed_u2 * allowed_z2),
+    const Vector not_finite = all(0) * (change + change_z);  // NaN, which a maximum would drop
+    keep_score(at,
+               hn::Max(change_u2 * allowed_z2, change_z * change_z * allowed_u2) / (allowed_u2 * allowed_z2) +
+                   not_finite,
                worst);
   }
   return largest(worst);
