@@ -34,7 +34,7 @@ struct Accuracy {
 struct Kernels {
   /// Depth, area, conveyance and beta from the volume; also the level of interior points.
   void (*evaluate_points)(Block, BandLoader);
-  /// Discharge from velocity. With `settle`, water stops where its source has run dry.
+  /// Discharge from velocity. `settle` is for the end of a step.
   void (*evaluate_faces)(Block, bool settle);
   /// Keeps the old state and applies the explicit share of the discharges. Returns the largest overdraft.
   double (*begin_step)(Block, const Stage&);

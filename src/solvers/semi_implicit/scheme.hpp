@@ -83,6 +83,7 @@ class Scheme {
   /// One Newton iteration as far as the next volumes. Returns the largest overdraft.
   double solve(const Case& description, const Stage& stage);
   void advance(double kept);
+  void curb_overshoots();
   bool nothing_moves() const;
   /// The forcing as it stands at `time`, which ends a step of length `dt` or, with none, begins one.
   void note_flows(const Case& description, double time, double dt);

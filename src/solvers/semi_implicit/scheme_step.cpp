@@ -36,6 +36,7 @@ Scheme::Outcome Scheme::attempt(const Case& description, Stage stage) {
       outcome.converged = worst.score <= 1;
       if (outcome.converged) break;
     }
+    if (outcome.iterations > 2) curb_overshoots();
     on_blocks(kernels_->evaluate_faces, false);
   }
   return outcome;
@@ -98,6 +99,30 @@ void Scheme::advance(double kept) {
   on_blocks(kernels_->advance_volumes, kept);
   nodes_.advance(channel_, kept);
   evaluate_points();
+}
+
+// A change of volume worked out on a wide surface, such as a filling floodplain, moves the level much too far
+// if it ends in a narrow one. The level that was aimed at is then the better iterate.
+void Scheme::curb_overshoots() {
+  const auto overshot = [](double reached, double aimed, double change) {
+    return change != 0 && (change > 0 ? reached - aimed : aimed - reached) > negligible_depth;
+  };
+  bool any = false;
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    const double aimed = columns_[predicted_level][i];
+    const double aimed_depth = aimed - columns_[bed][i];
+    if (columns_[interior][i] == 0 || aimed_depth <= 0 ||
+        !overshot(columns_[level][i], aimed, columns_[volume_change][i]))
+      continue;
+    columns_[volume][i] = grid().owned_length(i) * channel_.section(places_[i].reach, i).area_at(aimed_depth);
+    any = true;
+  }
+  for (std::size_t n = 0; n < nodes().size(); ++n) {
+    if (!overshot(nodes()[n].level, nodes()[n].predicted_level, nodes_.level_change(n))) continue;
+    nodes_.set_level(channel_, n, nodes()[n].predicted_level);
+    any = true;
+  }
+  if (any) evaluate_points();
 }
 
 Worst Scheme::locate_worst(double score_at_points, const Worst& at_nodes) const {

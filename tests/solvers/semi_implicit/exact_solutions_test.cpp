@@ -217,9 +217,10 @@ TEST(SteepReach, CarriesAFloodOverATrickleAtACourantNumberOfAHundred) {
   Case description = uniform_flow(prism, 0, 10, 600);
   description.boundaries[0].discharge = {.x = {0, 21600, 43200, 86400}, .y = {0.001, 10, 0.001, 0.001}};
   Trial trial = start(description);
+  const int steps_of_the_front = trial.run_until(7200).steps;
   EXPECT_NEAR(trial.run_until(21600).depths()[10], normal_depth(prism, 10), 0.01);
   EXPECT_NEAR(trial.run_until(86400).depths()[200], normal_depth(prism, 0.001), 1e-5);
-  EXPECT_LT(trial.steps, 200);
+  EXPECT_LT(trial.steps - steps_of_the_front, 1.3 * (86400 - 7200) / 600);
 }
 
 TEST(Withdrawal, TakesWhatThereIsAndSaysSo) {

@@ -21,6 +21,7 @@ void expect_sound_runs(std::uint64_t first_seed, std::uint64_t count) {
 }
 
 TEST(RandomNetworks, RunWithExactVolumeAndNoNegativeDepth) { expect_sound_runs(0, 300); }
+TEST(RandomNetworks, WetADeadEndBehindFillingBanks) { expect_sound_runs(2148, 1); }
 TEST(SlowRandomNetworks, RunWithExactVolumeAndNoNegativeDepth) { expect_sound_runs(300, 3000); }
 
 TEST(RandomNetworks, DoNotDependOnTheDatumOrTheDirectionOfReaches) {
@@ -29,13 +30,14 @@ TEST(RandomNetworks, DoNotDependOnTheDatumOrTheDirectionOfReaches) {
     Trial plain = start(RandomNetwork(seed).description);
     Trial turned = start(RandomNetwork(seed, 500, true).description);
     const std::array levels{plain.run_until(3600).levels(), turned.run_until(3600).levels()};
-    const std::array flows{plain.discharges(), turned.discharges()};
+    const std::array speeds{plain.read(Site::network, Quantity::velocity),
+                            turned.read(Site::network, Quantity::velocity)};
     const std::vector<std::size_t>& first = plain.solver->points().first;
     for (std::size_t r = 0; r + 1 < first.size(); ++r) {
       for (std::size_t i = first[r]; i < first[r + 1]; ++i) {
         const std::size_t mirrored = first[r] + first[r + 1] - 1 - i;
         ASSERT_NEAR(levels[0][i] + 500, levels[1][mirrored], 1e-6);
-        ASSERT_NEAR(flows[0][i], -flows[1][mirrored], 1e-4);
+        ASSERT_NEAR(speeds[0][i], -speeds[1][mirrored], 1e-4);
       }
     }
   }

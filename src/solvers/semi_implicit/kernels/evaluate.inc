@@ -60,11 +60,12 @@ HWY_INLINE Mask flows_forward(const Cells& at, Vector u) {
 /// Q = A u  with the upwind area, so that a point that runs dry stops giving water.
 void evaluate_faces(Block block, bool settle) {
   for (Cells at(block); at.more(); at.next()) {
-    Vector u = at(velocity);
-    if (settle) {
-      u = only(pick(positive(u), at(depth), at(depth, 1)) > all(dry_depth), u);
-      at.set(velocity, u);
-    }
+    // Water stops where its source is dry. Within a step, not if it ran that way before: its inertia would
+    // start it again in every iteration.
+    const Mask fed = pick(positive(at(velocity)), at(depth), at(depth, 1)) > all(dry_depth);
+    const Vector u =
+        only(settle ? fed : hn::Or(fed, positive(at(velocity) * at(old_velocity))), at(velocity));
+    at.set(velocity, u);
     const Mask onward = flows_forward(at, u);
     const auto upwind = [&](Name name) { return pick(onward, at(name), at(name, 1)); };
     const Mask open = hn::And(upwind(depth) > all(dry_depth), at.flag(span));
