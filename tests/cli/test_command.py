@@ -199,3 +199,18 @@ def test_a_terminal_shows_a_bar_and_a_signal_stops_the_run(tmp_path, stop):
     os.close(terminal)
     assert re.search(rb"\r\[[#.]+\] +\d+%", shown)
     assert_stopped_early(tmp_path)
+
+
+def test_still_water_over_the_garonne_stays_still(tmp_path):
+    survey = Path(os.environ.get("THALWEG_SHARED", "../shared")) / "cases/garonne-flood/case.toml"
+    if not survey.exists():
+        pytest.skip(f"there is no {survey}")
+    walls = ("boundary.tonneins.discharge=0", "boundary.la_reole.discharge=0")
+    done = thalweg("run", survey, "-o", tmp_path, *sets(*walls, "initial.level=12.3", "time.duration=86400"))
+    assert done.returncode == 0, done.stderr
+    depth, level, discharge = (
+        read(tmp_path / "map.nc", name) for name in ("depth", "water_level", "discharge")
+    )
+    assert 0.1 < np.mean(depth[0] == 0) < 0.9
+    assert np.abs(level[depth > 0] - 12.3).max() < 1e-12
+    assert np.abs(discharge).max() < 1e-12
