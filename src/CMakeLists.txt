@@ -9,3 +9,6 @@ thalweg_layer(channel FOLDER solvers/channel ABOVE solvers)
 thalweg_layer(semi_implicit FOLDER solvers/semi_implicit ABOVE channel USES hwy::hwy)
 thalweg_layer(model ABOVE io semi_implicit)
 target_compile_definitions(thalweg_model PUBLIC THALWEG_VERSION="${PROJECT_VERSION}")
+
+# These stay separate members of their archives, so that a private copy of the library can link its own in place.
+set_source_files_properties(core/parallel.cpp io/netcdf/file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

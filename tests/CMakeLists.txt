@@ -58,3 +58,5 @@ thalweg_script_test(exports capi tests/capi/check_exports ${CMAKE_NM} $<TARGET_F
 thalweg_script_test(command command ${pytest} tests/cli)
 thalweg_script_test(conventions conventions ${pytest} tests/results/test_conventions.py)
 thalweg_script_test(acceptance.river acceptance tests/support/accept river)
+
+add_subdirectory(scenario)
