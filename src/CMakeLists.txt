@@ -11,4 +11,4 @@ thalweg_layer(model ABOVE io semi_implicit)
 target_compile_definitions(thalweg_model PUBLIC THALWEG_VERSION="${PROJECT_VERSION}")
 
 # These stay separate members of their archives, so that a private copy of the library can link its own in place.
-set_source_files_properties(core/parallel.cpp io/netcdf/file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(core/parallel.cpp io/netcdf/netcdf_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
