@@ -139,6 +139,12 @@ struct Case {
     bool map = true;
     bool compress = false;
   };
+  /// What a model framework gives, through the Basic Model Interface.
+  struct Bmi {
+    bool boundary_inflow = true;
+    bool boundary_level = false;
+    bool lateral_inflow = true;
+  };
 
   std::string title;
   std::string crs;
@@ -149,6 +155,7 @@ struct Case {
   Input input;
   Initial initial;
   Output output;
+  Bmi bmi;
   std::vector<Reach> reaches;
   std::vector<Structure> structures;
   std::vector<Boundary> boundaries;

@@ -119,6 +119,13 @@ constexpr auto options = std::to_array<Option>({
     {.key = "output.compress", .place = model<&Case::output, &Case::Output::compress>, .type = Type::flag,
      .meaning = "Write compressed NetCDF-4, which cannot be read during the run"},
 
+    {.key = "bmi.boundary_inflow", .place = model<&Case::bmi, &Case::Bmi::boundary_inflow>, .type = Type::flag,
+     .meaning = "Discharge boundaries are an input of the [Basic Model Interface](bmi.md)"},
+    {.key = "bmi.boundary_level", .place = model<&Case::bmi, &Case::Bmi::boundary_level>, .type = Type::flag,
+     .meaning = "Level boundaries are one"},
+    {.key = "bmi.lateral_inflow", .place = model<&Case::bmi, &Case::Bmi::lateral_inflow>, .type = Type::flag,
+     .meaning = "Laterals are one"},
+
     {.key = "from", .place = reach<&Reach::from>, .type = Type::name, .fallback = "required",
      .meaning = "The node at its first chainage"},
     {.key = "to", .place = reach<&Reach::to>, .type = Type::name, .fallback = "required",

@@ -1,0 +1,12 @@
+# thalweg_example(<language> <source> [<argument>...]): builds an example, and runs it as a test.
+function(thalweg_example language source)
+  add_executable(example_${language} ${source})
+  set_target_properties(example_${language} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  target_compile_options(example_${language} PRIVATE -O0 -pedantic-errors) # holds the headers to the standard
+  target_link_libraries(example_${language} PRIVATE thalweg::thalweg)
+  add_test(NAME example.${language} COMMAND example_${language} ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endfunction()
+
+thalweg_example(c c/network.c)
+thalweg_example(cpp cpp/what_if.cpp examples/river/case.toml)
+thalweg_example(bmi bmi/host.c tests/scenario/case.toml)

@@ -1,0 +1,231 @@
+// Thalweg for C++20: a header-only wrapper over thalweg.h, which documents each call. Failures throw.
+#ifndef THALWEG_THALWEG_HPP
+#define THALWEG_THALWEG_HPP
+
+#include <thalweg/thalweg.h>
+
+#include <cstddef>
+#include <exception>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+// The inline namespace keeps these names apart from the library's own, wherever both are linked.
+namespace thalweg {
+inline namespace api {
+
+class Error : public std::runtime_error {
+ public:
+  Error(int status, const std::string& message) : std::runtime_error(message), status_(status) {}
+  /// One of the statuses of thalweg.h.
+  int status() const noexcept { return status_; }
+
+ private:
+  int status_;
+};
+
+inline void check(int status) {
+  if (status != THALWEG_OK) throw Error(status, thalweg_last_error());
+}
+
+inline std::string_view version() { return thalweg_version(); }
+
+/// Owns a model. A copy is a clone, without the callbacks; a model that was moved from refuses every call.
+class Model {
+ public:
+  using Text = const std::string&;
+  using Values = std::span<const double>;
+  using Log = std::function<void(int severity, std::string_view message)>;
+  /// Returns false to cancel the run, which then throws with THALWEG_CANCELLED.
+  using Progress = std::function<bool(double time, double until)>;
+
+  Model() {
+    adopt([](thalweg_model** made) { return thalweg_create(made); });
+  }
+  explicit Model(const std::filesystem::path& case_file) {
+    adopt([&](thalweg_model** made) { return thalweg_load(case_file.string().c_str(), made); });
+  }
+  Model(const Model& other) {
+    adopt([&](thalweg_model** made) { return thalweg_clone(other.get(), made); });
+  }
+  Model(Model&&) noexcept = default;
+  Model& operator=(Model other) noexcept {
+    std::swap(callbacks_, other.callbacks_);
+    std::swap(handle_, other.handle_);
+    return *this;
+  }
+  ~Model() = default;
+
+  /// The handle, for calls to the C API.
+  thalweg_model* get() const noexcept { return handle_.get(); }
+
+  void add_reach(Text id, Text from_node, Text to_node) {
+    finish(thalweg_add_reach(get(), id.c_str(), from_node.c_str(), to_node.c_str()));
+  }
+  void add_section(Text reach, double chainage, Values offsets, Values elevations, double left_bank,
+                   double right_bank) {
+    finish(thalweg_add_section(get(), reach.c_str(), chainage, offsets.data(), elevations.data(),
+                               common_size(offsets, elevations), left_bank, right_bank));
+  }
+  void add_structure(Text id, Text type, Text reach, double chainage) {
+    finish(thalweg_add_structure(get(), id.c_str(), type.c_str(), reach.c_str(), chainage));
+  }
+  void add_boundary(Text at) { finish(thalweg_add_boundary(get(), at.c_str())); }
+  void add_tide(Text at, double period, double amplitude, double phase) {
+    finish(thalweg_add_tide(get(), at.c_str(), period, amplitude, phase));
+  }
+  void add_lateral(Text id, Text reach, double from_chainage, double to_chainage) {
+    finish(thalweg_add_lateral(get(), id.c_str(), reach.c_str(), from_chainage, to_chainage));
+  }
+  void add_station(Text id, Text reach, double chainage) {
+    finish(thalweg_add_station(get(), id.c_str(), reach.c_str(), chainage));
+  }
+
+  void set_option(Text key, Text value) { finish(thalweg_set_option(get(), key.c_str(), value.c_str())); }
+  void set_number(Text key, double value) { finish(thalweg_set_number(get(), key.c_str(), value)); }
+  void set_series(Text key, Values x, Values y) {
+    finish(thalweg_set_series(get(), key.c_str(), x.data(), y.data(), common_size(x, y)));
+  }
+  void set_roughness(Text reach, double chainage, double channel_manning, double overbank_manning) {
+    finish(thalweg_set_roughness(get(), reach.c_str(), chainage, channel_manning, overbank_manning));
+  }
+  double number(Text key) const { return result<double>(thalweg_get_number, key.c_str()); }
+  std::string option(Text key) const { return text(thalweg_get_option, key.c_str()); }
+
+  void initialize() { finish(thalweg_initialize(get())); }
+  /// Returns the time reached.
+  double step() {
+    double reached = 0;
+    finish(thalweg_step(get(), &reached));
+    return reached;
+  }
+  void run_until(double time) { finish(thalweg_run_until(get(), time)); }
+  double time() const { return result<double>(thalweg_get_time); }
+
+  std::vector<std::string> names(Text kind) const {
+    std::vector<std::string> all(
+        static_cast<std::size_t>(result<std::int64_t>(thalweg_item_count, kind.c_str())));
+    std::int64_t index = 0;
+    for (std::string& name : all) name = text(thalweg_item_name, kind.c_str(), index++);
+    return all;
+  }
+  std::size_t index(Text kind, Text name) const {
+    return static_cast<std::size_t>(result<std::int64_t>(thalweg_item_index, kind.c_str(), name.c_str()));
+  }
+
+  std::size_t field_size(Text name) const {
+    return static_cast<std::size_t>(result<std::int64_t>(thalweg_field_size, name.c_str()));
+  }
+  std::string field_attribute(Text name, Text attribute) const {
+    return text(thalweg_field_attribute, name.c_str(), attribute.c_str());
+  }
+  void field(Text name, std::span<double> values) const {
+    check(thalweg_get_field(get(), name.c_str(), values.data(), std::ssize(values)));
+  }
+  std::vector<double> field(Text name) const {
+    std::vector<double> values(field_size(name));
+    field(name, values);
+    return values;
+  }
+  void set_field(Text name, Values values) {
+    finish(thalweg_set_field(get(), name.c_str(), values.data(), std::ssize(values)));
+  }
+
+  void open_results(const std::filesystem::path& directory) {
+    finish(thalweg_open_results(get(), directory.string().c_str()));
+  }
+  void close_results() { finish(thalweg_close_results(get())); }
+  /// As JSON.
+  std::string summary() const { return text(thalweg_get_summary); }
+  void save_state(const std::filesystem::path& path) const {
+    check(thalweg_save_state(get(), path.string().c_str()));
+  }
+  void load_state(const std::filesystem::path& path) {
+    finish(thalweg_load_state(get(), path.string().c_str()));
+  }
+
+  /// What a callback throws cancels a run, and is thrown again by the call that was under way.
+  void on_log(Log log) {
+    finish(thalweg_set_log_callback(get(), nullptr, nullptr));
+    callbacks_->log = std::move(log);
+    if (callbacks_->log) finish(thalweg_set_log_callback(get(), Callbacks::pass_log, callbacks_.get()));
+  }
+  void on_progress(Progress progress) {
+    finish(thalweg_set_progress_callback(get(), Callbacks::pass_progress, callbacks_.get()));
+    callbacks_->progress = std::move(progress);
+  }
+
+ private:
+  struct Callbacks {
+    Log log;
+    Progress progress;
+    std::exception_ptr thrown;
+
+    static void pass_log(void* context, int severity, const char* message) noexcept {
+      auto& self = *static_cast<Callbacks*>(context);
+      self.attempt([&] { self.log(severity, message); });
+    }
+    static int pass_progress(void* context, double time, double until) noexcept {
+      auto& self = *static_cast<Callbacks*>(context);
+      bool go_on = false;
+      self.attempt([&] { go_on = !self.progress || self.progress(time, until); });
+      return go_on ? 0 : 1;
+    }
+    template <typename Call>
+    void attempt(Call call) noexcept {
+      try {
+        if (!thrown) call();
+      } catch (...) {
+        thrown = std::current_exception();
+      }
+    }
+  };
+
+  template <typename Make>
+  void adopt(Make make) {
+    thalweg_model* made = nullptr;
+    check(make(&made));
+    handle_.reset(made);
+    on_progress({});
+  }
+
+  void finish(int status) {
+    if (callbacks_ && callbacks_->thrown) std::rethrow_exception(std::exchange(callbacks_->thrown, nullptr));
+    check(status);
+  }
+
+  template <typename Result, typename Call, typename... Arguments>
+  Result result(Call call, Arguments... arguments) const {
+    Result value{};
+    check(call(get(), arguments..., &value));
+    return value;
+  }
+
+  template <typename Call, typename... Arguments>
+  std::string text(Call call, Arguments... arguments) const {
+    std::int64_t length = 0;
+    check(call(get(), arguments..., nullptr, 0, &length));
+    std::string value(static_cast<std::size_t>(length), '\0');
+    check(call(get(), arguments..., value.data(), length + 1, nullptr));
+    return value;
+  }
+
+  static std::int64_t common_size(Values a, Values b) {
+    if (a.size() != b.size()) throw Error(THALWEG_ERROR_ARGUMENT, "the two arrays differ in size");
+    return std::ssize(a);
+  }
+
+  std::unique_ptr<Callbacks> callbacks_ = std::make_unique<Callbacks>();  // outlives the handle
+  std::unique_ptr<thalweg_model, void (*)(thalweg_model*)> handle_{nullptr, thalweg_destroy};
+};
+
+}  // namespace api
+}  // namespace thalweg
+
+#endif  // THALWEG_THALWEG_HPP
