@@ -43,6 +43,7 @@ thalweg_tests(case thalweg_case)
 thalweg_tests(io thalweg_io)
 thalweg_tests(solvers/semi_implicit thalweg_semi_implicit)
 thalweg_tests(model thalweg_model)
+thalweg_tests(embedding thalweg)
 thalweg_tests(capi thalweg netCDF::netcdf Threads::Threads)
 
 # thalweg_script_test(<name> <label> <command>...): a test of the built products. Exit status 77 skips it.
@@ -58,5 +59,12 @@ thalweg_script_test(exports capi tests/capi/check_exports ${CMAKE_NM} $<TARGET_F
 thalweg_script_test(command command ${pytest} tests/cli)
 thalweg_script_test(conventions conventions ${pytest} tests/results/test_conventions.py)
 thalweg_script_test(acceptance.river acceptance tests/support/accept river)
+thalweg_script_test(manual docs ${pytest} tests/manual)
+if(NOT THALWEG_SANITIZE) # what is shipped is never built with the sanitizers
+  thalweg_script_test(abi capi tests/abi/check $<TARGET_FILE:thalweg>)
+  thalweg_script_test(installed_tree packaging tests/outside/installed_tree ${PROJECT_BINARY_DIR} ${THALWEG_FORTRAN})
+  thalweg_script_test(debian_package packaging tests/outside/debian_package ${PROJECT_BINARY_DIR})
+  thalweg_script_test(fetched_source slow tests/outside/fetched_source ${THALWEG_FORTRAN})
+endif()
 
 add_subdirectory(scenario)

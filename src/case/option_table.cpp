@@ -109,7 +109,7 @@ constexpr auto options = std::to_array<Option>({
      .unit = "m3/s", .quantity = Quantity::discharge, .fallback = "0", .replaces = "initial.steady",
      .meaning = "The discharge, with a level or a depth"},
     {.key = "output.interval", .place = model<&Case::output, &Case::Output::interval>, .unit = "s",
-     .range = positive, .fallback = "the start and the end only",
+     .range = positive, .fallback = "a round time that gives about 100 records",
      .meaning = "The time between records"},
     {.key = "output.stations", .place = model<&Case::output, &Case::Output::stations>,
      .type = Type::station_table,

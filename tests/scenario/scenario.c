@@ -38,7 +38,7 @@ static void describe(thalweg_model* model) {
   check(thalweg_add_station(model, "town", "upper", 1500));
   check(thalweg_add_station(model, "quay", "lower", 1500));
   check(thalweg_set_number(model, "time.duration", 7200));
-  check(thalweg_set_number(model, "time.step", 300));
+  check(thalweg_set_number(model, "time.step", 60)); /* short enough for one step to be one BMI update */
   check(thalweg_set_number(model, "output.interval", 3600));
 }
 
