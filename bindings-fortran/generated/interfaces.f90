@@ -1,0 +1,356 @@
+! Written by bindings-fortran/generate.py from thalweg.h. Do not edit.
+! allow(assumed-size)
+module thalweg_c
+  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_funptr, c_int, c_int64_t, c_ptr
+  implicit none
+  private
+  public :: c_version, c_last_error, c_create, c_load, c_clone, c_destroy, c_add_reach, c_add_section, &
+      c_add_structure, c_add_boundary, c_add_tide, c_add_lateral, c_add_station, c_set_option, &
+      c_set_number, c_set_series, c_set_roughness, c_get_number, c_get_option, c_initialize, c_step, &
+      c_run_until, c_get_time, c_item_count, c_item_name, c_item_index, c_field_size, c_field_attribute, &
+      c_get_field, c_set_field, c_open_results, c_close_results, c_get_summary, c_save_state, c_load_state, &
+      c_set_log_callback, c_set_progress_callback
+
+  interface
+    function c_version() bind(c, name="thalweg_version")
+      import :: c_ptr
+      implicit none
+      type(c_ptr) :: c_version
+    end function c_version
+
+    function c_last_error() bind(c, name="thalweg_last_error")
+      import :: c_ptr
+      implicit none
+      type(c_ptr) :: c_last_error
+    end function c_last_error
+
+    function c_create(model) bind(c, name="thalweg_create")
+      import :: c_int, c_ptr
+      implicit none
+      type(c_ptr), intent(out) :: model
+      integer(c_int) :: c_create
+    end function c_create
+
+    function c_load(case_path, model) bind(c, name="thalweg_load")
+      import :: c_char, c_int, c_ptr
+      implicit none
+      character(kind=c_char, len=1), intent(in) :: case_path(*)
+      type(c_ptr), intent(out) :: model
+      integer(c_int) :: c_load
+    end function c_load
+
+    function c_clone(model, copy) bind(c, name="thalweg_clone")
+      import :: c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      type(c_ptr), intent(out) :: copy
+      integer(c_int) :: c_clone
+    end function c_clone
+
+    subroutine c_destroy(model) bind(c, name="thalweg_destroy")
+      import :: c_ptr
+      implicit none
+      type(c_ptr), value :: model
+    end subroutine c_destroy
+
+    function c_add_reach(model, id, from_node, to_node) bind(c, name="thalweg_add_reach")
+      import :: c_char, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: id(*)
+      character(kind=c_char, len=1), intent(in) :: from_node(*)
+      character(kind=c_char, len=1), intent(in) :: to_node(*)
+      integer(c_int) :: c_add_reach
+    end function c_add_reach
+
+    function c_add_section(model, reach, chainage, offsets, elevations, count, left_bank, right_bank) &
+        bind(c, name="thalweg_add_section")
+      import :: c_char, c_double, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: reach(*)
+      real(c_double), value :: chainage
+      real(c_double), intent(in) :: offsets(*)
+      real(c_double), intent(in) :: elevations(*)
+      integer(c_int64_t), value :: count
+      real(c_double), value :: left_bank
+      real(c_double), value :: right_bank
+      integer(c_int) :: c_add_section
+    end function c_add_section
+
+    function c_add_structure(model, id, type, reach, chainage) bind(c, name="thalweg_add_structure")
+      import :: c_char, c_double, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: id(*)
+      character(kind=c_char, len=1), intent(in) :: type(*)
+      character(kind=c_char, len=1), intent(in) :: reach(*)
+      real(c_double), value :: chainage
+      integer(c_int) :: c_add_structure
+    end function c_add_structure
+
+    function c_add_boundary(model, at) bind(c, name="thalweg_add_boundary")
+      import :: c_char, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: at(*)
+      integer(c_int) :: c_add_boundary
+    end function c_add_boundary
+
+    function c_add_tide(model, at, period, amplitude, phase) bind(c, name="thalweg_add_tide")
+      import :: c_char, c_double, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: at(*)
+      real(c_double), value :: period
+      real(c_double), value :: amplitude
+      real(c_double), value :: phase
+      integer(c_int) :: c_add_tide
+    end function c_add_tide
+
+    function c_add_lateral(model, id, reach, from_chainage, to_chainage) bind(c, name="thalweg_add_lateral")
+      import :: c_char, c_double, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: id(*)
+      character(kind=c_char, len=1), intent(in) :: reach(*)
+      real(c_double), value :: from_chainage
+      real(c_double), value :: to_chainage
+      integer(c_int) :: c_add_lateral
+    end function c_add_lateral
+
+    function c_add_station(model, id, reach, chainage) bind(c, name="thalweg_add_station")
+      import :: c_char, c_double, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: id(*)
+      character(kind=c_char, len=1), intent(in) :: reach(*)
+      real(c_double), value :: chainage
+      integer(c_int) :: c_add_station
+    end function c_add_station
+
+    function c_set_option(model, key, value) bind(c, name="thalweg_set_option")
+      import :: c_char, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: key(*)
+      character(kind=c_char, len=1), intent(in) :: value(*)
+      integer(c_int) :: c_set_option
+    end function c_set_option
+
+    function c_set_number(model, key, value) bind(c, name="thalweg_set_number")
+      import :: c_char, c_double, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: key(*)
+      real(c_double), value :: value
+      integer(c_int) :: c_set_number
+    end function c_set_number
+
+    function c_set_series(model, key, x, y, count) bind(c, name="thalweg_set_series")
+      import :: c_char, c_double, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: key(*)
+      real(c_double), intent(in) :: x(*)
+      real(c_double), intent(in) :: y(*)
+      integer(c_int64_t), value :: count
+      integer(c_int) :: c_set_series
+    end function c_set_series
+
+    function c_set_roughness(model, reach, chainage, channel_manning, overbank_manning) bind(c, &
+        name="thalweg_set_roughness")
+      import :: c_char, c_double, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: reach(*)
+      real(c_double), value :: chainage
+      real(c_double), value :: channel_manning
+      real(c_double), value :: overbank_manning
+      integer(c_int) :: c_set_roughness
+    end function c_set_roughness
+
+    function c_get_number(model, key, value) bind(c, name="thalweg_get_number")
+      import :: c_char, c_double, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: key(*)
+      real(c_double), intent(out) :: value
+      integer(c_int) :: c_get_number
+    end function c_get_number
+
+    function c_get_option(model, key, buffer, capacity, length) bind(c, name="thalweg_get_option")
+      import :: c_char, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: key(*)
+      character(kind=c_char, len=1), intent(inout) :: buffer(*)
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t), intent(out) :: length
+      integer(c_int) :: c_get_option
+    end function c_get_option
+
+    function c_initialize(model) bind(c, name="thalweg_initialize")
+      import :: c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      integer(c_int) :: c_initialize
+    end function c_initialize
+
+    function c_step(model, time) bind(c, name="thalweg_step")
+      import :: c_double, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      real(c_double), intent(out) :: time
+      integer(c_int) :: c_step
+    end function c_step
+
+    function c_run_until(model, time) bind(c, name="thalweg_run_until")
+      import :: c_double, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      real(c_double), value :: time
+      integer(c_int) :: c_run_until
+    end function c_run_until
+
+    function c_get_time(model, time) bind(c, name="thalweg_get_time")
+      import :: c_double, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      real(c_double), intent(out) :: time
+      integer(c_int) :: c_get_time
+    end function c_get_time
+
+    function c_item_count(model, kind, count) bind(c, name="thalweg_item_count")
+      import :: c_char, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: kind(*)
+      integer(c_int64_t), intent(out) :: count
+      integer(c_int) :: c_item_count
+    end function c_item_count
+
+    function c_item_name(model, kind, index, buffer, capacity, length) bind(c, name="thalweg_item_name")
+      import :: c_char, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: kind(*)
+      integer(c_int64_t), value :: index
+      character(kind=c_char, len=1), intent(inout) :: buffer(*)
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t), intent(out) :: length
+      integer(c_int) :: c_item_name
+    end function c_item_name
+
+    function c_item_index(model, kind, name, index) bind(c, name="thalweg_item_index")
+      import :: c_char, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: kind(*)
+      character(kind=c_char, len=1), intent(in) :: name(*)
+      integer(c_int64_t), intent(out) :: index
+      integer(c_int) :: c_item_index
+    end function c_item_index
+
+    function c_field_size(model, name, size) bind(c, name="thalweg_field_size")
+      import :: c_char, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: name(*)
+      integer(c_int64_t), intent(out) :: size
+      integer(c_int) :: c_field_size
+    end function c_field_size
+
+    function c_field_attribute(model, name, attribute, buffer, capacity, length) bind(c, &
+        name="thalweg_field_attribute")
+      import :: c_char, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: name(*)
+      character(kind=c_char, len=1), intent(in) :: attribute(*)
+      character(kind=c_char, len=1), intent(inout) :: buffer(*)
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t), intent(out) :: length
+      integer(c_int) :: c_field_attribute
+    end function c_field_attribute
+
+    function c_get_field(model, name, values, size) bind(c, name="thalweg_get_field")
+      import :: c_char, c_double, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: name(*)
+      real(c_double), intent(inout) :: values(*)
+      integer(c_int64_t), value :: size
+      integer(c_int) :: c_get_field
+    end function c_get_field
+
+    function c_set_field(model, name, values, size) bind(c, name="thalweg_set_field")
+      import :: c_char, c_double, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: name(*)
+      real(c_double), intent(in) :: values(*)
+      integer(c_int64_t), value :: size
+      integer(c_int) :: c_set_field
+    end function c_set_field
+
+    function c_open_results(model, directory) bind(c, name="thalweg_open_results")
+      import :: c_char, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: directory(*)
+      integer(c_int) :: c_open_results
+    end function c_open_results
+
+    function c_close_results(model) bind(c, name="thalweg_close_results")
+      import :: c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      integer(c_int) :: c_close_results
+    end function c_close_results
+
+    function c_get_summary(model, buffer, capacity, length) bind(c, name="thalweg_get_summary")
+      import :: c_char, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(inout) :: buffer(*)
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t), intent(out) :: length
+      integer(c_int) :: c_get_summary
+    end function c_get_summary
+
+    function c_save_state(model, path) bind(c, name="thalweg_save_state")
+      import :: c_char, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: path(*)
+      integer(c_int) :: c_save_state
+    end function c_save_state
+
+    function c_load_state(model, path) bind(c, name="thalweg_load_state")
+      import :: c_char, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: path(*)
+      integer(c_int) :: c_load_state
+    end function c_load_state
+
+    function c_set_log_callback(model, callback, context) bind(c, name="thalweg_set_log_callback")
+      import :: c_funptr, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: context
+      integer(c_int) :: c_set_log_callback
+    end function c_set_log_callback
+
+    function c_set_progress_callback(model, callback, context) bind(c, name="thalweg_set_progress_callback")
+      import :: c_funptr, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: context
+      integer(c_int) :: c_set_progress_callback
+    end function c_set_progress_callback
+  end interface
+end module thalweg_c
