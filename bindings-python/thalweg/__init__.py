@@ -1,0 +1,33 @@
+"""Thalweg: free-surface flow in channel networks. Start with `Model`."""
+
+from . import _c
+from ._errors import (
+    ArgumentError,
+    CancelledError,
+    Error,
+    FileError,
+    InputError,
+    InternalError,
+    OrderError,
+    OutOfMemoryError,
+    SolverError,
+    UnsupportedError,
+)
+from ._model import FieldInfo, Model
+
+__version__: str = _c.version()
+
+__all__ = [
+    "ArgumentError",
+    "CancelledError",
+    "Error",
+    "FieldInfo",
+    "FileError",
+    "InputError",
+    "InternalError",
+    "Model",
+    "OrderError",
+    "OutOfMemoryError",
+    "SolverError",
+    "UnsupportedError",
+]
