@@ -102,10 +102,10 @@ contains
     type(thalweg_model), intent(in) :: other
 
     if (handle_of(self) == handle_of(other)) return
-    if (other%exists()) then
-      call other%clone(self)
-    else
+    if (handle_of(other) == 0) then
       call release(self)
+    else
+      call other%clone(self) ! which stops the program if the model has gone, rather than lose it silently
     end if
   end subroutine assign_model
 

@@ -11,6 +11,10 @@ module lifetime_tests
     type(thalweg_model) :: river
   end type catchment
 
+  type :: region
+    type(thalweg_model), allocatable :: rivers(:)
+  end type region
+
 contains
 
   subroutine test_assignment()
@@ -61,11 +65,15 @@ contains
 
     block
       type(thalweg_model) :: local
+      type(region) :: basin
+
       call local%create()
       call local%create()
       call check(live_models() == 1, "create replaces")
       allocate (grid(5, 8))
       grid(:, :) = local
+      allocate (basin%rivers(3))
+      basin%rivers(:) = local
     end block
     call check(live_models() == 40, "leaving a scope frees")
     deallocate (grid)
