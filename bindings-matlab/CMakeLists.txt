@@ -8,7 +8,7 @@ add_library(thalweg_mex MODULE gateway/arguments.c gateway/commands.c gateway/ga
                                gateway/unicode.c)
 set(exports ${CMAKE_CURRENT_SOURCE_DIR}/gateway/exports.map)
 set_target_properties(thalweg_mex PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY $<1:${folder}>
-                                             LINK_DEPENDS ${exports})
+                                             LINK_DEPENDS ${exports} INSTALL_RPATH "")
 target_compile_definitions(thalweg_mex PRIVATE _POSIX_C_SOURCE=200809L
                                                THALWEG_MATLAB_NETCDF=$<BOOL:${THALWEG_MATLAB_NETCDF}>)
 target_compile_options(thalweg_mex PRIVATE -fexceptions) # the host raises its errors through the gateway

@@ -41,7 +41,7 @@ model.addLateral('runoff', 'upper', 500, 2500);
 model.addStation('town', 'upper', 1500);
 model.addStation('quay', 'lower', 1500);
 model.setNumber('time.duration', 7200);
-model.setNumber('time.step', 300);
+model.setNumber('time.step', 60);
 model.setNumber('output.interval', 3600);
 end
 
