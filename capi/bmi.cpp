@@ -185,9 +185,16 @@ bool is_network(Bmi* self, int grid) {
 }
 
 std::vector<double> network_field(Bmi* self, int grid, const char* name) {
-  if (!is_network(self, grid))
-    fail(Status::unsupported, "grid {} is a list of items, with no coordinates", grid);
+  if (!is_network(self, grid)) fail(Status::unsupported, "grid {} is a list of items, with no y or z", grid);
   return component(self).field(name);
+}
+
+/// A list of items is a grid of rank 1, along which each lies at its index.
+std::vector<double> x_coordinates(Bmi* self, int grid) {
+  if (is_network(self, grid)) return component(self).field("network.x");
+  std::vector<double> places(component(self).grid_size(grid));
+  std::iota(places.begin(), places.end(), 0.0);
+  return places;
 }
 
 /// Pairs of consecutive points on one reach.
@@ -206,7 +213,10 @@ void register_grids(Bmi& bmi) {
     return answer(rank, [&]() -> std::size_t { return is_network(self, grid) ? 2 : 1; });
   };
   bmi.get_grid_type = [](Bmi* self, int grid, char* type) {
-    return answer(type, [&] { return is_network(self, grid) ? "unstructured" : "vector"; });
+    return answer(type, [&] {
+      component(self).grid_size(grid);
+      return "unstructured";
+    });
   };
   bmi.get_grid_size = bmi.get_grid_node_count = [](Bmi* self, int grid, int* size) {
     return answer(size, [&] { return component(self).grid_size(grid); });
@@ -222,7 +232,7 @@ void register_grids(Bmi& bmi) {
         [&] { fail(Status::unsupported, "grid {} is not uniform, and has no spacing or origin", grid); });
   };
   bmi.get_grid_x = [](Bmi* self, int grid, double* x) {
-    return answer(x, [&] { return network_field(self, grid, "network.x"); });
+    return answer(x, [&] { return x_coordinates(self, grid); });
   };
   bmi.get_grid_y = [](Bmi* self, int grid, double* y) {
     return answer(y, [&] { return network_field(self, grid, "network.y"); });

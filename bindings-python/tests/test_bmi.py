@@ -64,6 +64,7 @@ def test_indices_and_grids(bmi):
     assert len(edges) == reach.size - 2
     assert np.array_equal(reach[edges[:, 0]], reach[edges[:, 1]])
     assert np.array_equal(bmi.get_grid_z(0, np.empty(reach.size)), bmi.model.get_field("network.bed_level"))
+    assert bmi.get_grid_x(bmi.get_var_grid(LEVEL), np.empty(2)).tolist() == [0, 1]
     assert bmi.get_grid_face_nodes(0, np.empty(0, int)).size == 0
 
 

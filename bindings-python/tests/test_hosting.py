@@ -16,7 +16,7 @@ AGES = 3e10
 
 @pytest.fixture
 def endless(case):
-    """Its hundred million steps take many minutes."""
+    """Its 500 million steps take many minutes."""
     with thalweg.Model(case) as model:
         model.set_number("boundary.sea.level", 1.5)
         model.set_number("time.duration", AGES)
@@ -87,7 +87,7 @@ def test_another_thread_runs_while_one_steps(endless):
     def work():
         for _ in range(1000):
             if not refused.is_set():
-                endless.run_until(endless.time + 3e5)
+                endless.run_until(endless.time + 3e4)
 
     worker = threading.Thread(target=work)
     worker.start()

@@ -40,7 +40,7 @@ def test_names_options_and_descriptions(model):
     assert "rectangle" in model.get_option("reach.lower.shape.type")
     assert model.field_info(LEVEL).writable
     info = model.field_info("station.discharge")
-    assert (info.size, info.unit, info.writable) == (2, "m3/s", False)
+    assert (info.size, info.unit, info.writable) == (2, "m3 s-1", False)
     for name in model.names("field"):
         assert model.get_field(name).shape == (model.field_info(name).size,)
     assert model.step() == model.time > 0
