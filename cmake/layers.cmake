@@ -14,7 +14,7 @@ function(thalweg_layer name)
   endif()
   set(root ${PROJECT_SOURCE_DIR}/src)
   file(${glob} sources CONFIGURE_DEPENDS ${root}/${layer_FOLDER}/*.cpp)
-  file(${glob} headers CONFIGURE_DEPENDS RELATIVE ${root} ${root}/${layer_FOLDER}/*.hpp)
+  file(${glob} headers CONFIGURE_DEPENDS RELATIVE ${root} ${root}/${layer_FOLDER}/*.hpp ${root}/${layer_FOLDER}/*.inc)
 
   set(links ${PROJECT_BINARY_DIR}/layers/${name})
   foreach(header IN LISTS headers)

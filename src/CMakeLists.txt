@@ -5,9 +5,10 @@ thalweg_layer(hydraulics ABOVE geometry)
 thalweg_layer(case ABOVE hydraulics)
 thalweg_layer(io ABOVE case USES netCDF::netcdf ${CMAKE_DL_LIBS} nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 thalweg_layer(solvers FLAT ABOVE case)
-thalweg_layer(channel FOLDER solvers/channel ABOVE solvers)
-thalweg_layer(semi_implicit FOLDER solvers/semi_implicit ABOVE channel USES hwy::hwy)
-thalweg_layer(model ABOVE io semi_implicit)
+thalweg_layer(channel FOLDER solvers/channel ABOVE solvers USES hwy::hwy)
+thalweg_layer(semi_implicit FOLDER solvers/semi_implicit ABOVE channel)
+thalweg_layer(beam_warming FOLDER solvers/beam_warming ABOVE channel)
+thalweg_layer(model ABOVE io semi_implicit beam_warming)
 target_compile_definitions(thalweg_model PUBLIC THALWEG_VERSION="${PROJECT_VERSION}")
 
 # These stay separate members of their archives, so that a private copy of the library can link its own in place.

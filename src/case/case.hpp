@@ -107,13 +107,21 @@ struct Case {
   struct Physics {
     double gravity = 9.81;
   };
-  /// A method's own keys stay empty until given: each method has its own defaults.
+  /// A key that several methods share stays empty until given: each has its own default.
   struct Solver {
     std::string method = "semi-implicit";
     std::optional<double> spacing;
     std::optional<double> theta;
     std::optional<double> tolerance;
     std::int64_t threads = 1;
+    std::string linear_solver = "direct";
+    std::string cycle = "v";
+    std::string transfer = "scheme";
+    std::int64_t sweeps = 2;
+    double linear_tolerance = 1e-10;
+    std::int64_t order = 3;
+    std::int64_t level = 6;
+    bool shock_viscosity = true;
   };
   struct Network {
     std::string sections;   ///< the table that was read into the reaches, if any

@@ -54,17 +54,32 @@ constexpr auto options = std::to_array<Option>({
      .range = positive,
      .meaning = "The acceleration of gravity"},
     {.key = "solver.method", .place = model<&Case::solver, &Case::Solver::method>, .type = Type::text,
-     .choices = "semi-implicit",
+     .choices = "semi-implicit beam-warming",
      .meaning = "The numerical method"},
     {.key = "solver.spacing", .place = model<&Case::solver, &Case::Solver::spacing>, .unit = "m",
      .range = positive, .fallback = "a twentieth of the reach, at most 100",
      .meaning = "The target length of a cell"},
     {.key = "solver.theta", .place = model<&Case::solver, &Case::Solver::theta>, .range = {0.5, 1},
-     .fallback = "0.6", .methods = "semi-implicit", .live = true,
+     .fallback = "the method's own", .methods = "semi-implicit beam-warming", .live = true,
      .meaning = "The weight of the new time level; higher damps more"},
     {.key = "solver.tolerance", .place = model<&Case::solver, &Case::Solver::tolerance>, .range = positive,
      .fallback = "0.01", .methods = "semi-implicit", .live = true,
      .meaning = "The error of level allowed in a step, as a share of the depth"},
+    {.key = "solver.linear_solver", .place = model<&Case::solver, &Case::Solver::linear_solver>,
+     .type = Type::text, .choices = "direct multigrid gauss-seidel", .methods = "beam-warming",
+     .meaning = "How each reach's block-tridiagonal system is solved"},
+    {.key = "solver.linear_tolerance", .place = model<&Case::solver, &Case::Solver::linear_tolerance>,
+     .range = {1e-14, 0.01}, .methods = "beam-warming",
+     .meaning = "The share of its first residual at which an iterative solver stops"},
+    {.key = "solver.cycle", .place = model<&Case::solver, &Case::Solver::cycle>, .type = Type::text,
+     .choices = "v w variable-v", .methods = "beam-warming",
+     .meaning = "The multigrid cycle"},
+    {.key = "solver.transfer", .place = model<&Case::solver, &Case::Solver::transfer>, .type = Type::text,
+     .choices = "scheme standard", .methods = "beam-warming",
+     .meaning = "How multigrid passes between grids"},
+    {.key = "solver.sweeps", .place = model<&Case::solver, &Case::Solver::sweeps>, .type = Type::integer,
+     .range = {1, 100}, .methods = "beam-warming",
+     .meaning = "Multigrid's smoothing sweeps, before and after each correction"},
     {.key = "solver.threads", .place = model<&Case::solver, &Case::Solver::threads>, .type = Type::integer,
      .range = {1, 1024}, .live = true,
      .meaning = "How many threads the solver may use"},
@@ -231,7 +246,7 @@ bool is_planned_key(Scope scope, std::string_view key) {
       return key == "basin" || key.starts_with("basin.") ||
              has_word(
                  "physics.coriolis physics.wind physics.wind_drag physics.equations initial.solitary "
-                 "solver.linear_solver solver.order solver.level solver.shock_viscosity "
+                 "solver.order solver.level solver.shock_viscosity "
                  "solver.base_cells solver.levels solver.threshold solver.alpha solver.dispersion "
                  "solver.kernel solver.shape solver.stencil solver.zones solver.formulation",
                  key);
@@ -246,8 +261,7 @@ bool is_planned_key(Scope scope, std::string_view key) {
 
 bool is_planned_choice(const Option& option, std::string_view choice) {
   return option.key == "solver.method" &&
-         has_word("beam-warming spline-wavelet green-naghdi rbf-serre finite-volume multiquadric rbf-fd",
-                  choice);
+         has_word("spline-wavelet green-naghdi rbf-serre finite-volume multiquadric rbf-fd", choice);
 }
 
 }  // namespace thalweg

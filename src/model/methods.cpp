@@ -3,6 +3,7 @@
 #include <array>
 #include <string_view>
 
+#include "solvers/beam_warming/beam_warming.hpp"
 #include "solvers/semi_implicit/semi_implicit.hpp"
 
 namespace thalweg {
@@ -15,6 +16,7 @@ struct Method {
 
 constexpr auto methods = std::to_array<Method>({
     {"semi-implicit", make_semi_implicit},
+    {"beam-warming", make_beam_warming},
 });
 
 }  // namespace

@@ -56,7 +56,7 @@ void Simulation::step(double until, Log& log) {
       std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
 
   progress_.time = taken.time;
-  progress_.statistics.count(taken.time - from, solver_->cells(), taken.limit);
+  progress_.statistics.count(taken.time - from, solver_->cells(), taken);
   for (std::size_t i = 0; i < inflow_.size(); ++i) progress_.balance.items[i].enter(inflow_[i]);
 }
 

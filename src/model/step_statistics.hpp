@@ -19,13 +19,16 @@ struct StepStatistics {
   double from = 0;  ///< the time at which they began
   std::int64_t steps = 0;
   std::int64_t limited = 0;
+  std::int64_t iterations = 0;
   double cell_steps = 0;
   double shortest = 0;
   double longest = 0;
   double seconds = 0;                                                  ///< spent in the solver
   std::vector<std::array<std::uint32_t, limit_causes.size()>> limits;  ///< by point and cause
 
-  void count(double length, std::size_t cells, const std::optional<StepLimit>& limit) {
+  void count(double length, std::size_t cells, const Step& step) {
+    const std::optional<StepLimit>& limit = step.limit;
+    iterations += step.iterations;
     shortest = steps == 0 ? length : std::min(shortest, length);
     longest = std::max(longest, length);
     cell_steps += static_cast<double>(cells);

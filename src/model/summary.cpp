@@ -113,6 +113,7 @@ std::string summary_json(const Simulation& simulation, const Peaks& peaks,
         {"interval", simulation.schedule().interval}}},
       {"items", items_part(description)},
       {"steps", statistics.steps},
+      {"iterations", statistics.iterations},
       {"cells", cells},
       {"mean_cells", statistics.steps > 0 ? statistics.cell_steps / static_cast<double>(statistics.steps)
                                           : static_cast<double>(cells)},

@@ -24,6 +24,7 @@ struct StepLimit {
 struct Step {
   double time = 0;  ///< reached; exactly `until` when the step lands there
   std::optional<StepLimit> limit;
+  std::int64_t iterations = 0;  ///< of the method's own solver, repeated attempts included
 };
 
 /// A numerical method at work on one model. Every call is given the same validated case that the solver was

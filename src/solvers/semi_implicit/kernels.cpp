@@ -4,10 +4,8 @@
 #include <array>
 
 #include "solvers/channel/channel.hpp"
+#include "solvers/channel/kernels/targets.hpp"
 
-// The kernels use operators, which vectors of no fixed size lack.
-#define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_SSE4 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -17,7 +15,9 @@ HWY_BEFORE_NAMESPACE();
 namespace thalweg::semi_implicit::HWY_NAMESPACE {
 namespace {
 
-#include "kernels/vector.inc"
+#include "solvers/channel/kernels/vector.inc"
+
+using namespace column;
 
 #include "kernels/continuity.inc"
 #include "kernels/evaluate.inc"
@@ -25,9 +25,10 @@ namespace {
 #include "kernels/scores.inc"
 
 const Kernels* table() {
-  static constexpr Kernels all{evaluate_points,    evaluate_faces,   begin_step,     linearise_continuity,
-                               linearise_momentum, update_transfers, update_volumes, update_velocities,
-                               advance_volumes,    score_linearity,  score_accuracy, end_step};
+  static constexpr Kernels all{evaluate_faces,     begin_step,       linearise_continuity,
+                               linearise_momentum, update_transfers, update_volumes,
+                               update_velocities,  advance_volumes,  score_linearity,
+                               score_accuracy,     end_step};
   return &all;
 }
 

@@ -9,19 +9,6 @@
 
 namespace thalweg::semi_implicit {
 
-/// Indices from `begin` up to `end`; both are multiples of `lanes`.
-struct Block {
-  Columns& columns;
-  std::size_t begin;
-  std::size_t end;
-};
-
-/// Loads the band columns of a point whose area has left its band.
-struct BandLoader {
-  void (*load)(void* context, std::size_t point, double area);
-  void* context;
-};
-
 /// What a step's error is measured against.
 struct Accuracy {
   double tolerance = 0;    ///< as a share of the depth
@@ -32,8 +19,6 @@ struct Accuracy {
 /// Each function that returns a score leaves it in the `score` column, and returns the largest; 1 just
 /// passes.
 struct Kernels {
-  /// Depth, area, conveyance and beta from the volume; also the level of interior points.
-  void (*evaluate_points)(Block, BandLoader);
   /// Discharge from velocity. `settle` is for the end of a step.
   void (*evaluate_faces)(Block, bool settle);
   /// Keeps the old state and applies the explicit share of the discharges. Returns the largest overdraft.

@@ -43,12 +43,6 @@ struct Node {
   bool drains() const { return kind == Boundary::Kind::rating || kind == Boundary::Kind::normal_depth; }
 };
 
-/// The largest score, and where it is.
-struct Worst {
-  double score = 0;
-  std::size_t point = 0;
-};
-
 /// Junctions and boundaries. Once each reach's discharges are known as functions of the levels at its two
 /// ends, continuity at the nodes is one sparse system for those levels.
 class Nodes {

@@ -5,7 +5,7 @@
 #include "numerics/compensated_sum.hpp"
 #include "numerics/flush_to_zero.hpp"
 #include "solvers/semi_implicit/edges.hpp"
-#include "solvers/semi_implicit/scheme_tasks.hpp"
+#include "solvers/semi_implicit/scheme.hpp"
 
 namespace thalweg::semi_implicit {
 namespace {
@@ -22,38 +22,20 @@ constexpr std::array<std::pair<std::string_view, double Node::*>, 3> stored_memb
 }  // namespace
 
 Scheme::Scheme(const Case& description, const Topology& topology)
-    : channel_(description, topology),
-      columns_(grid().points.size()),
+    : WetPoints(description, topology, column::count),
       nodes_(description, channel_),
       rationing_(grid()),
-      lateral_flows_(description.laterals.size()),
-      places_(columns_.size()),
-      reach_groups_{0},
-      block_results_((columns_.size() + task_points - 1) / task_points) {
-  const std::vector<std::size_t>& first = grid().points.first;
-  for (std::size_t r = 0; r < grid().points.reaches(); ++r) {
-    load_reach(r);
-    if (first[r + 1] - first[reach_groups_.back()] >= task_points || r + 2 == first.size())
-      reach_groups_.push_back(r + 1);
-  }
-  std::ranges::fill(columns_.all(interior), 1);
+      lateral_flows_(description.laterals.size()) {
+  for (std::size_t r = 0; r < grid().points.reaches(); ++r) load_faces(r);
   for (const ReachEnd& end : grid().ends) columns_[interior][end.point] = 0;
   std::ranges::copy(columns_.all(interior), columns_[through]);
   for (const std::size_t face : grid().structure_face)
     columns_[through][face] = columns_[through][face + 1] = 0;
-  std::fill(columns_[band_top_area] + columns_.size(), columns_[band_top_area] + columns_.padded_size(), 1);
 }
 
-void Scheme::load_reach(std::size_t reach) {
+void Scheme::load_faces(std::size_t reach) {
   const NetworkGrid& net = grid();
-  const std::size_t first = net.points.first[reach];
-  const std::size_t last = net.points.first[reach + 1] - 1;
-  for (std::size_t i = first; i <= last; ++i) {
-    places_[i] = {static_cast<std::uint32_t>(reach)};
-    columns_[bed][i] = channel_.bed(i);
-    columns_[inverse_length][i] = 1 / net.owned_length(i);
-    columns_[band_top_area][i] = 0;
-    if (i == last) break;
+  for (std::size_t i = net.points.first[reach]; i + 1 < net.points.first[reach + 1]; ++i) {
     // A face of no length borrows a little inertia from its neighbours.
     const double length = net.face_length[i];
     columns_[span][i] = length > 0 ? length : 0.1 * (net.owned_length(i) + net.owned_length(i + 1));
@@ -61,35 +43,11 @@ void Scheme::load_reach(std::size_t reach) {
   }
 }
 
-void Scheme::load_band(std::size_t point, double wet_area) {
-  Place& place = places_[point];
-  const Band band = channel_.section(place.reach, point).band_at_area(wet_area, place.cursor);
-  for (const auto& [name, value] : {std::pair(band_depth, band.depth),
-                                    {band_area, band.area},
-                                    {band_top_area, band.top_area},
-                                    {band_width, band.width},
-                                    {band_flare, band.flare},
-                                    {band_k0, band.k[0]},
-                                    {band_k1, band.k[1]},
-                                    {band_k2, band.k[2]},
-                                    {band_beta, band.beta},
-                                    {band_beta_slope, band.beta_slope},
-                                    {band_analytic, band.analytic ? 1 : 0}}) {
-    columns_[name][point] = value;
-  }
-}
-
 void Scheme::evaluate_points() {
-  const BandLoader loader{[](void* self, std::size_t point, double wet_area) {
-                            static_cast<Scheme*>(self)->load_band(point, wet_area);
-                          },
-                          this};
   nodes_.fill_ends(channel_, columns_);
-  on_blocks(kernels_->evaluate_points, loader);
+  evaluate_sections();
   for (const ReachEnd& end : grid().ends) {
-    if (!hold_brink(channel_, end, columns_)) continue;
-    const std::size_t begin = end.point / lanes * lanes;
-    kernels_->evaluate_points({columns_, begin, begin + lanes}, loader);
+    if (hold_brink(channel_, end, columns_)) evaluate_section(end.point);
   }
 }
 
@@ -116,9 +74,7 @@ void Scheme::set_levels(std::span<const double> levels) {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     if (std::isnan(levels[i])) continue;
     columns_[old_level][i] = std::max(levels[i], channel_.bed(i));
-    const double wet_area =
-        channel_.section(places_[i].reach, i).area_at(columns_[old_level][i] - channel_.bed(i));
-    columns_[volume][i] = grid().owned_length(i) * wet_area;
+    columns_[volume][i] = volume_at_level(i, levels[i]);
   }
   for (std::size_t n = 0; n < grid().nodes(); ++n) {
     bool changed = false;
@@ -156,8 +112,8 @@ void Scheme::forget_trend(const Case& description, double time) {
 }
 
 void Scheme::update_roughness(const Case& description, std::size_t reach) {
-  channel_.update_roughness(description, reach);
-  load_reach(reach);
+  reload_sections(description, reach);
+  load_faces(reach);
   nodes_.reload();
   std::ranges::copy(columns_.all(level), columns_[old_level]);
   evaluate_with_old_levels();
@@ -186,7 +142,7 @@ void Scheme::restore(const State& state) {
       same_laterals ? state.get("lateral_flow", lateral_flows_.size()) : std::span<const double>();
 
   for (const auto& [name, stored] : stored_columns) {
-    std::ranges::copy(state.get(name, columns_.size()), columns_[stored == level ? old_level : stored]);
+    std::ranges::copy(state.get(name, columns_.size()), columns_[stored == level ? Name{old_level} : stored]);
   }
   for (const auto& [name, member] : stored_members) {
     const std::span<const double> values = state.get(name, nodes().size());

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/state.hpp"
+#include "solvers/channel/wet_points.hpp"
 #include "solvers/semi_implicit/kernels.hpp"
 #include "solvers/semi_implicit/nodes.hpp"
 #include "solvers/semi_implicit/rationing.hpp"
@@ -19,7 +20,7 @@ namespace thalweg::semi_implicit {
 /// leaves a pentadiagonal system for each reach's discharges and a sparse one for the nodes' levels. The new
 /// volumes are the old ones plus what crossed the faces, so no water is lost however early the iteration
 /// stops.
-class Scheme {
+class Scheme : public WetPoints {
  public:
   struct Outcome {
     bool converged = false;
@@ -29,9 +30,6 @@ class Scheme {
 
   Scheme(const Case& description, const Topology& topology);
 
-  const Channel& channel() const { return channel_; }
-  const NetworkGrid& grid() const { return channel_.grid(); }
-  const Columns& columns() const { return columns_; }
   std::span<const Node> nodes() const { return nodes_.all(); }
   double deepest() const { return deepest_; }
   double storage() const;
@@ -62,19 +60,9 @@ class Scheme {
   void restore(const State& state);
 
  private:
-  struct Place {
-    std::uint32_t reach = 0;
-    CrossSection::Cursor cursor;
-  };
-
-  template <typename Kernel, typename... Arguments>
-  double on_blocks(Kernel kernel, const Arguments&... arguments);
-  template <typename Work>
-  void on_reaches(const Work& work);
   Worst locate_worst(double score, const Worst& at_nodes) const;
 
-  void load_reach(std::size_t reach);
-  void load_band(std::size_t point, double area);
+  void load_faces(std::size_t reach);
   void evaluate_points();
   /// Evaluates points and faces, and keeps the levels that `column::old_level` gives for interior points.
   void evaluate_with_old_levels();
@@ -89,16 +77,10 @@ class Scheme {
   void note_flows(const Case& description, double time, double dt);
   void place_lateral_flows();
 
-  Channel channel_;
-  Columns columns_;
   Nodes nodes_;
   Rationing rationing_;
   std::vector<double> lateral_flows_;  ///< as asked for, now
-  std::vector<Place> places_;
-  std::vector<std::size_t> reach_groups_;  ///< the first reach of each task, and the number of reaches
-  std::vector<double> block_results_;
   const Kernels* kernels_ = &kernels();
-  std::int64_t threads_ = 1;
   double deepest_ = 0;
 };
 

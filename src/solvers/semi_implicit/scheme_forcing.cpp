@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solvers/jolts.hpp"
 #include "solvers/semi_implicit/scheme.hpp"
 
 namespace thalweg::semi_implicit {
@@ -46,30 +47,19 @@ void Scheme::count_inflows(const Case& description, const Stage& stage, std::spa
 }
 
 bool Scheme::jolts(const Case& description, const Stage& stage) const {
-  // Smooth forcing is nearly a straight line from its value at the end of the last step.
-  constexpr double smooth_share = 0.01;
-  const auto flow_jolts = [&](const Series& series, double last, double around) {
-    const double next = series.before(stage.end);
-    return std::abs(series.mean(stage.start, stage.end) - 0.5 * (last + next)) >
-           smooth_share * std::max({std::abs(last), std::abs(next), around});
-  };
   for (std::size_t b = 0; b < description.boundaries.size(); ++b) {
     const Boundary& boundary = description.boundaries[b];
     const Node& node = nodes()[grid().topology.boundary_node[b]];
-    if (node.held()) {
-      const auto level_at = [&](double time) { return std::max(boundary.level_at(time), node.bed); };
-      const double bend = level_at(stage.start + 0.5 * stage.dt) - 0.5 * (node.level + level_at(stage.end));
-      if (std::abs(bend) > 0.5 * smooth_share * (node.level - node.bed)) return true;
-    } else if (!node.drains() && flow_jolts(boundary.discharge, node.inflow, 0)) {
+    if (boundary_jolts(boundary, node.held() ? node.level : node.inflow, node.bed, stage.start, stage.end))
       return true;
-    }
   }
   for (std::size_t l = 0; l < description.laterals.size(); ++l) {
     const double* const flow = columns_[discharge] - 1;  // of the face before each point
     double river = 0;
     for (const auto& [point, share] : grid().lateral_shares[l])
       river += 0.5 * share * (std::abs(flow[point]) + std::abs(flow[point + 1]));
-    if (flow_jolts(description.laterals[l].discharge, lateral_flows_[l], river)) return true;
+    if (flow_jolts(description.laterals[l].discharge, lateral_flows_[l], river, stage.start, stage.end))
+      return true;
   }
   return false;
 }

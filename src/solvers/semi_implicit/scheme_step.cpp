@@ -4,7 +4,7 @@
 
 #include "numerics/pentadiagonal.hpp"
 #include "solvers/semi_implicit/edges.hpp"
-#include "solvers/semi_implicit/scheme_tasks.hpp"
+#include "solvers/semi_implicit/scheme.hpp"
 
 namespace thalweg::semi_implicit {
 
@@ -71,16 +71,16 @@ double Scheme::solve(const Case& description, const Stage& stage) {
 
   const Pentadiagonal system{{at[far_lower], at[lower], at[diagonal], at[upper], at[far_upper]},
                              {at[correction], at[correction_by_from], at[correction_by_to]}};
-  on_reaches(
-      [&](std::size_t /*reach*/, std::size_t begin, std::size_t end) { thalweg::solve(system, begin, end); });
+  const std::vector<std::size_t>& first = grid().points.first;
+  on_reaches([&](std::size_t reach) { thalweg::solve(system, first[reach], first[reach + 1] - 1); });
   nodes_.solve(description, channel_, at);
 
   const auto [own, by_from, by_to] = system.sides;
-  on_reaches([&, own = own, by_from = by_from, by_to = by_to](std::size_t reach, std::size_t begin,
-                                                              std::size_t end) {
+  on_reaches([&, own = own, by_from = by_from, by_to = by_to](std::size_t reach) {
     const double from_rise = nodes_.level_change(grid().topology.reach_nodes[reach][0]);
     const double to_rise = nodes_.level_change(grid().topology.reach_nodes[reach][1]);
-    for (std::size_t i = begin; i < end; ++i) own[i] += by_from[i] * from_rise + by_to[i] * to_rise;
+    for (std::size_t i = first[reach], end = first[reach + 1] - 1; i < end; ++i)
+      own[i] += by_from[i] * from_rise + by_to[i] * to_rise;
   });
   on_blocks(kernels_->update_transfers);
   const double overdraft = nodes_.update_volumes(channel_, at);
@@ -110,11 +110,10 @@ void Scheme::curb_overshoots() {
   bool any = false;
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     const double aimed = columns_[predicted_level][i];
-    const double aimed_depth = aimed - columns_[bed][i];
-    if (columns_[interior][i] == 0 || aimed_depth <= 0 ||
+    if (columns_[interior][i] == 0 || aimed <= columns_[bed][i] ||
         !overshot(columns_[level][i], aimed, columns_[volume_change][i]))
       continue;
-    columns_[volume][i] = grid().owned_length(i) * channel_.section(places_[i].reach, i).area_at(aimed_depth);
+    columns_[volume][i] = volume_at_level(i, aimed);
     any = true;
   }
   for (std::size_t n = 0; n < nodes().size(); ++n) {
@@ -126,14 +125,11 @@ void Scheme::curb_overshoots() {
 }
 
 Worst Scheme::locate_worst(double score_at_points, const Worst& at_nodes) const {
-  if (at_nodes.score >= score_at_points) return at_nodes;
-  if (score_at_points < 0.2) return {score_at_points};  // no one asks where a test is passed with ease
-  const std::span<const double> scores = columns_.all(score);
-  return {score_at_points, static_cast<std::size_t>(std::ranges::max_element(scores) - scores.begin())};
+  return at_nodes.score >= score_at_points ? at_nodes : locate(score_at_points);
 }
 
 Worst Scheme::score_accuracy(const Stage& stage, const Accuracy& accuracy) {
-  return locate_worst(on_blocks(kernels_->score_accuracy, stage, accuracy), {});
+  return locate(on_blocks(kernels_->score_accuracy, stage, accuracy));
 }
 
 void Scheme::commit(const Case& description, const Stage& stage) {

@@ -6,14 +6,13 @@
 #include "solvers/channel/initial_water.hpp"
 #include "solvers/channel/reading.hpp"
 #include "solvers/channel/steady_guess.hpp"
+#include "solvers/channel/writing.hpp"
 #include "solvers/semi_implicit/readings.hpp"
 #include "solvers/semi_implicit/stepper.hpp"
 
 namespace thalweg {
 namespace semi_implicit {
 namespace {
-
-constexpr double unchanged = std::numeric_limits<double>::quiet_NaN();
 
 class SemiImplicit final : public Solver {
  public:
@@ -31,9 +30,9 @@ class SemiImplicit final : public Solver {
     scheme_.set_levels(water.level);
     const std::optional<std::size_t> too_thin = scheme_.set_discharges(water.discharge);
     if (steady) {
-      settle(description, scheme_, log);
+      find_steady_flow(description, scheme_, log);
     } else {
-      stepper_.damp();
+      control_.damp();
       if (too_thin) {
         log.warn("the initial discharge is reduced where the water is too shallow to carry it, as at {}",
                  scheme_.grid().name(description, *too_thin));
@@ -44,11 +43,10 @@ class SemiImplicit final : public Solver {
   }
 
   Step step(const Case& description, double time, double until, std::span<double> inflow, Log& log) override {
-    const auto [stage, limit] = stepper_.step(description, scheme_, time, until);
-    scheme_.count_inflows(description, stage, inflow);
-    warnings_.check_withdrawals(description, inflow, stage.start, stage.end, log);
-    check_levels(description, stage.end, log);
-    return {stage.end, limit};
+    const Step taken = take_step(description, scheme_, control_, step_room(description, time, until), inflow);
+    warnings_.check_withdrawals(description, inflow, time, taken.time, log);
+    check_levels(description, taken.time, log);
+    return taken;
   }
 
   void update_roughness(const Case& description, std::size_t reach) override {
@@ -60,11 +58,7 @@ class SemiImplicit final : public Solver {
   double storage() const override { return scheme_.storage(); }
   std::span<const Field> fields() const override { return channel_fields; }
 
-  bool writable(Field field) const override {
-    return field.site == Site::network &&
-           (field.quantity == Quantity::water_level || field.quantity == Quantity::depth ||
-            field.quantity == Quantity::discharge);
-  }
+  bool writable(Field field) const override { return is_channel_state(field); }
 
   void read(Field field, std::span<double> values) const override { read_field(scheme_, field, values); }
 
@@ -77,18 +71,18 @@ class SemiImplicit final : public Solver {
     } else {
       write_levels(values, now, field.quantity == Quantity::depth);
     }
-    stepper_.damp();
+    control_.damp();
   }
 
   void save(State& state) const override {
     scheme_.save(state);
-    stepper_.save(state);
+    control_.save(state);
   }
 
   void restore(const State& state) override {
-    const Stepper stepper = Stepper::from(state);
+    const StepControl control = StepControl::from(state);
     scheme_.restore(state);
-    stepper_ = stepper;
+    control_ = control;
   }
 
  private:
@@ -106,12 +100,7 @@ class SemiImplicit final : public Solver {
 
   /// The discharges stay as they are.
   void write_levels(std::span<const double> values, std::span<const double> now, bool as_depth) {
-    std::vector<double> levels(values.size(), unchanged);
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      if (as_depth && values[i] < 0)
-        fail(Status::argument, "depth {} of network.depth is negative: {}", i, values[i]);
-      if (values[i] != now[i]) levels[i] = values[i] + (as_depth ? scheme_.channel().bed(i) : 0);
-    }
+    const std::vector<double> levels = changed_levels(scheme_.channel(), values, now, as_depth);
     const std::span<const double> flows = scheme_.columns().all(column::discharge);
     const std::vector<double> kept(flows.begin(), flows.end());
     scheme_.set_levels(levels);
@@ -119,7 +108,7 @@ class SemiImplicit final : public Solver {
   }
 
   Scheme scheme_;
-  Stepper stepper_;
+  StepControl control_;
   ChannelWarnings warnings_;
 };
 

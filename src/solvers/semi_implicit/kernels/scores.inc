@@ -1,13 +1,5 @@
 // The tests that end an iteration and judge a step.
 
-/// Stores a score and keeps the largest. What is not a number fails by far.
-HWY_INLINE void keep_score(const Cells& at, Vector value, Vector& worst) {
-  const Vector hopeless = all(1e300);
-  value = pick(value < hopeless, value, hopeless);
-  at.set(score, value);
-  worst = hn::Max(worst, value);
-}
-
 double update_velocities(Block block, const Stage& stage) {
   const Vector slow_share = all(0.01 * stage.gravity);  // speeds are judged against at least 0.1 sqrt(g h)
   Vector worst = all(0);

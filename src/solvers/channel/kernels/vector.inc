@@ -1,7 +1,7 @@
 // The words that the kernels are written in.
 
 namespace hn = hwy::HWY_NAMESPACE;
-using namespace column;
+using namespace point_column;
 using Tag = hn::CappedTag<double, lanes>;
 using Vector = hn::Vec<Tag>;
 using Mask = hn::Mask<Tag>;
@@ -15,7 +15,9 @@ HWY_INLINE Vector unless(Mask mask, Vector no) { return hn::IfThenZeroElse(mask,
 HWY_INLINE Vector at_least(Vector value, double low) { return hn::Max(value, all(low)); }
 HWY_INLINE Vector inverse(Vector value) { return all(1) / at_least(value, tiny); }
 HWY_INLINE Mask positive(Vector value) { return value > all(0); }
-HWY_INLINE double largest(Vector values) { return hn::GetLane(hn::MaxOfLanes(Tag(), values)); }
+[[maybe_unused]] HWY_INLINE double largest(Vector values) {
+  return hn::GetLane(hn::MaxOfLanes(Tag(), values));
+}
 
 /// x^(-1/3) for positive x. The bits of a double are nearly its logarithm, so scaling them by -1/3 is right
 /// to 4%; two steps of fourth order finish it.
@@ -51,8 +53,8 @@ class Cells {
     return hn::LoadU(Tag(), first_ + name * stride_ + index_ + shift);
   }
   HWY_INLINE Mask flag(Name name, std::ptrdiff_t shift = 0) const { return positive((*this)(name, shift)); }
-  HWY_INLINE void set(Name name, Vector values) const {
-    hn::Store(values, Tag(), first_ + name * stride_ + index_);
+  HWY_INLINE void set(Name name, Vector values, std::ptrdiff_t shift = 0) const {
+    hn::StoreU(values, Tag(), first_ + name * stride_ + index_ + shift);
   }
 
  private:
@@ -61,3 +63,11 @@ class Cells {
   std::size_t index_;
   std::size_t end_;
 };
+
+/// Stores a score and keeps the largest. What is not a number fails by far.
+HWY_INLINE void keep_score(const Cells& at, Vector value, Vector& worst) {
+  const Vector hopeless = all(1e300);
+  value = pick(value < hopeless, value, hopeless);
+  at.set(score, value);
+  worst = hn::Max(worst, value);
+}

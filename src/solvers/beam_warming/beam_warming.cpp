@@ -1,0 +1,196 @@
+#include "solvers/beam_warming/beam_warming.hpp"
+
+#include <cmath>
+
+#include "numerics/flush_to_zero.hpp"
+#include "solvers/beam_warming/scheme.hpp"
+#include "solvers/channel/channel_warnings.hpp"
+#include "solvers/channel/initial_water.hpp"
+#include "solvers/channel/reading.hpp"
+#include "solvers/channel/settle.hpp"
+#include "solvers/channel/steady_guess.hpp"
+#include "solvers/channel/writing.hpp"
+#include "solvers/step_control.hpp"
+
+namespace thalweg {
+namespace beam_warming {
+namespace {
+
+constexpr std::string_view remedy = "use solver.method = \"semi-implicit\", which wets and dries";
+constexpr double hopeless = 1e100;
+
+class BeamWarming final : public Solver {
+ public:
+  BeamWarming(const Case& description, const Topology& topology, Log& log)
+      : scheme_(description, topology), warnings_(description) {
+    scheme_.channel().check_roughness(description, log);
+  }
+
+  std::unique_ptr<Solver> clone() const override { return std::make_unique<BeamWarming>(*this); }
+
+  void start(const Case& description, Log& log) override {
+    const bool steady = description.starts_steady();
+    const ChannelWater water = steady ? guess_steady_flow(description, scheme_.channel())
+                                      : initial_water(description, scheme_.channel());
+    scheme_.set_water(water.level, at_points(water.discharge));
+    if (const std::optional<std::size_t> dry = scheme_.dry_point()) {
+      fail(Status::unsupported, "beam-warming needs water everywhere, and the bed starts dry at {}: {}",
+           grid().name(description, *dry), remedy);
+    }
+    if (steady) {
+      settle(
+          description, grid(), [&](double dt) { return relax(description, dt); },
+          "use solver.method = \"semi-implicit\"", log);
+    } else {
+      control_.damp();
+    }
+    scheme_.note_flows(description, 0, true);
+    check_levels(description, 0, log);
+  }
+
+  Step step(const Case& description, double time, double until, std::span<double> inflow, Log& log) override {
+    const Step taken = advance(description, time, until, inflow);
+    check_levels(description, taken.time, log);
+    return taken;
+  }
+
+  void update_roughness(const Case& description, std::size_t reach) override {
+    scheme_.update_roughness(description, reach);
+  }
+
+  const NetworkPoints& points() const override { return grid().points; }
+  std::size_t cells() const override { return grid().cells(); }
+  double storage() const override { return scheme_.storage(); }
+  std::span<const Field> fields() const override { return channel_fields; }
+  bool writable(Field field) const override { return is_channel_state(field); }
+
+  void read(Field field, std::span<double> values) const override {
+    const std::span<const Joint> joints = scheme_.joints().all();
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      if (field.site == Site::network) values[k] = reading(k).value(field.quantity);
+      if (field.site == Site::structure) values[k] = -joints[scheme_.joints().before_structure(k)].inflow;
+      if (field.site == Site::boundary) values[k] = joints[grid().topology.boundary_node[k]].inflow;
+      if (field.site != Site::station) continue;
+      const auto [i, share] = grid().stations[k];
+      values[k] = between(reading(i), reading(i + 1), share).value(field.quantity);
+    }
+  }
+
+  void write(Field field, std::span<const double> values) override {
+    std::vector<double> now(values.size());
+    read(field, now);
+    if (std::ranges::equal(now, values)) return;
+    if (field.quantity == Quantity::discharge) {
+      for (std::size_t i = 0; i < now.size(); ++i) now[i] = values[i] == now[i] ? unchanged : values[i];
+      scheme_.set_water({}, now);
+    } else {
+      const std::vector<double> levels =
+          changed_levels(scheme_.channel(), values, now, field.quantity == Quantity::depth);
+      for (std::size_t i = 0; i < levels.size(); ++i) {
+        if (levels[i] - scheme_.channel().bed(i) < least_depth) {
+          fail(Status::unsupported, "beam-warming needs water everywhere, and value {} of {} leaves none: {}",
+               i, field.name(), remedy);
+        }
+      }
+      scheme_.set_water(levels, {});
+    }
+    control_.damp();
+  }
+
+  void save(State& state) const override {
+    scheme_.save(state);
+    control_.save(state);
+  }
+
+  void restore(const State& state) override {
+    const StepControl control = StepControl::from(state);
+    scheme_.restore(state);
+    control_ = control;
+  }
+
+ private:
+  const NetworkGrid& grid() const { return scheme_.grid(); }
+
+  Reading reading(std::size_t i) const {
+    const Columns& at = scheme_.columns();
+    return {at[column::bed][i], at[column::level][i], at[column::area][i], scheme_.discharge_at(i)};
+  }
+
+  /// The mean of the faces beside each point.
+  std::vector<double> at_points(const std::vector<double>& at_faces) const {
+    std::vector<double> values(at_faces.size());
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const double share = grid().length_after(i) / grid().owned_length(i);
+      values[i] = share == 1 ? at_faces[i] : std::lerp(at_faces[i - 1], at_faces[i], share);
+    }
+    return values;
+  }
+
+  Step advance(const Case& description, double time, double until, std::span<double> inflow) {
+    const FlushToZero fast_tails;
+    StepRoom room = step_room(description, time, until);
+    if (!description.time.step)
+      room.longest = std::min(room.longest, 0.9 * scheme_.courant_step(description));
+    const auto give_up = [&](std::size_t point, double /*dt*/) {
+      fail(
+          Status::solver,
+          "at {:.9g} s beam-warming cannot go on at {}, where the water is {:.2g} m deep and running dry: {}",
+          time, grid().name(description, point), scheme_.columns()[column::depth][point], remedy);
+    };
+    const auto attempt = [&](double end) -> Verdict {
+      const bool jolted = scheme_.jolts(description, time, end);
+      const auto [strain, courant, iterations, solved] =
+          scheme_.attempt(description, time, end, end - time, jolted || control_.damped());
+      // A front strains any step. Up to a Courant number of 1 the scheme is built to take that.
+      const double excess = strain.score > 8 ? strain.score / 8 + 1 : std::min(strain.score, courant / 1.1);
+      const bool accepted = solved && excess <= (courant > 2 ? 1.5 : 1);
+      if (accepted) {
+        scheme_.commit(description, time, end, inflow);
+      } else {
+        scheme_.roll_back();
+        if (courant < 1e-2) give_up(strain.point, end - time);
+      }
+      const auto cause = solved ? StepLimit::Cause::accuracy : StepLimit::Cause::convergence;
+      return {accepted,
+              solved && excess < hopeless ? 0.95 / std::max(excess, 1e-6) : 0.3,
+              {cause, strain.point},
+              iterations,
+              jolted};
+    };
+    return control_.step(room, attempt, give_up);
+  }
+
+  Settling relax(const Case& description, double dt) {
+    const FlushToZero fast_tails;
+    const auto [strain, courant, iterations, solved] = scheme_.attempt(description, 0, 0, dt, true);
+    if (!solved || strain.score > 1.5) {
+      scheme_.roll_back();
+      return {.growth = 0.3, .point = strain.point};
+    }
+    const Columns& at = scheme_.columns();
+    Worst fastest;
+    for (std::size_t i = 0; i < at.size(); ++i) {
+      const double moved = std::max(std::abs(at[column::level][i] - at[column::old_level][i]),
+                                    std::abs(at[column::change + 1][i]) / at[column::area][i]);
+      if (moved > fastest.score) fastest = {moved, i};
+    }
+    return {fastest.score / dt, std::min(0.7 / std::max(strain.score, 0.1), 4.0), fastest.point};
+  }
+
+  void check_levels(const Case& description, double time, Log& log) {
+    warnings_.check_levels(description, scheme_.channel(), scheme_.columns().all(column::level), time, log);
+  }
+
+  Scheme scheme_;
+  StepControl control_;
+  ChannelWarnings warnings_;
+};
+
+}  // namespace
+}  // namespace beam_warming
+
+std::unique_ptr<Solver> make_beam_warming(const Case& description, const Topology& topology, Log& log) {
+  return std::make_unique<beam_warming::BeamWarming>(description, topology, log);
+}
+
+}  // namespace thalweg
