@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "case/access.hpp"
 #include "case/check_forcing.hpp"
 #include "case/check_reach.hpp"
 #include "case/items.hpp"
@@ -21,6 +22,7 @@ void check_options(const Case& description) {
     const Scope scope = option.place.scope;
     // Missing roughness has a message of its own.
     const bool required = option.fallback == "required" && option.type != OptionType::zones;
+    // Another method's key may only have its default. All such keys are the model's own.
     const bool taken = option.methods.empty() || has_word(option.methods, description.solver.method);
     for (std::size_t item = 0; item < item_count(description, scope); ++item) {
       const Key key{&option, item};
@@ -30,7 +32,7 @@ void check_options(const Case& description) {
         if (required) refuse(origin, "{} is required", full_name(description, key));
         continue;
       }
-      if (!taken) {
+      if (!taken && get_text(description, key) != get_text(Case(), key)) {
         fail(Status::unsupported, "{}the method '{}' does not take {}", origin.prefix(),
              description.solver.method, full_name(description, key));
       }
