@@ -40,7 +40,7 @@ double shape_factor(double area, double perimeter) {
   return area * root * root;
 }
 
-Conveyance conveyance(const WetParts& section, const ConveyanceLaw& law) {
+Conveyance conveyance_of(const WetParts& section, const ConveyanceLaw& law) {
   const auto& [channel, left, right] = section.parts;
   const double channel_factor = shape_factor(channel.area, channel.perimeter);
   const double area = left.area + right.area;

@@ -19,7 +19,7 @@ struct Conveyance {
   double beta = 1;  ///< Boussinesq's momentum coefficient
 };
 
-Conveyance conveyance(const WetParts& section, const ConveyanceLaw& law);
+Conveyance conveyance_of(const WetParts& section, const ConveyanceLaw& law);
 
 /// A R^(2/3)
 double shape_factor(double area, double perimeter);

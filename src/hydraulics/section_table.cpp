@@ -17,7 +17,7 @@ class Tabulator {
 
   void cover(const WetParts& geometry, double from, double to) {
     const auto exact = [&](double share) {
-      Conveyance result = conveyance(geometry.at(std::lerp(from, to, share)), law_);
+      Conveyance result = conveyance_of(geometry.at(std::lerp(from, to, share)), law_);
       result.shape_factor = std::max(result.shape_factor, reached_.shape_factor);
       return result;
     };
