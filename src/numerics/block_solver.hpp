@@ -2,21 +2,11 @@
 
 #include <vector>
 
+#include "numerics/block_method.hpp"
+#include "numerics/block_multigrid.hpp"
 #include "numerics/block_tridiagonal.hpp"
 
 namespace thalweg {
-
-struct BlockMethod {
-  enum class Kind { direct, gauss_seidel, multigrid };
-  enum class Cycle { v, w, variable_v };
-  enum class Transfer { scheme, standard };
-
-  Kind kind = Kind::direct;
-  Cycle cycle = Cycle::v;
-  Transfer transfer = Transfer::scheme;
-  int sweeps = 2;            ///< before and after each coarse correction
-  double tolerance = 1e-10;  ///< of the residual, against the first one
-};
 
 /// Solves block-tridiagonal systems over fixed, separate ranges of rows, by a chosen method. The first and
 /// last rows of a range are boundary conditions; the others are balances over a cell.
@@ -32,13 +22,18 @@ class BlockSolver {
   /// `scale` gives the natural size of each unknown: in those units, and with each equation divided by its
   /// own unknown's, the two waves of a hyperbolic system are nearly orthogonal. Allocates nothing, and
   /// different ranges may be solved at once.
+  ///
+  /// The residual is the sum of the changes, in those units, that would satisfy each row alone. Iteration
+  /// ends at the tolerance or at rounding error. If it diverges or is too slow, the sides are left
+  /// meaningless.
   Result solve(std::size_t range, const BlockRows& rows, const std::array<const double*, 2>& scale,
                std::span<const BlockSide> sides);
 
  private:
   BlockMethod method_;
   std::vector<RowRange> ranges_;
-  std::vector<double> work_;
+  std::vector<double> work_;                ///< of the direct method
+  std::vector<BlockMultigrid> multigrids_;  ///< of the others, for each range
 };
 
 }  // namespace thalweg
