@@ -19,6 +19,16 @@ namespace {
 constexpr std::string_view remedy = "use solver.method = \"semi-implicit\", which wets and dries";
 constexpr double hopeless = 1e100;
 
+constexpr double most_excess = 1.5;
+
+/// How many times too long a step was. A front strains any step, and up to a Courant number of 1 the scheme
+/// is built to take that.
+double excess_of(const Worst& strain, double courant) {
+  constexpr double tenfold_change = 20;
+  if (strain.score > tenfold_change) return most_excess * strain.score / tenfold_change;
+  return courant > 2 ? strain.score : std::min(strain.score, courant * courant);
+}
+
 class BeamWarming final : public Solver {
  public:
   BeamWarming(const Case& description, const Topology& topology, Log& log)
@@ -30,8 +40,9 @@ class BeamWarming final : public Solver {
 
   void start(const Case& description, Log& log) override {
     const bool steady = description.starts_steady();
-    const ChannelWater water = steady ? guess_steady_flow(description, scheme_.channel())
-                                      : initial_water(description, scheme_.channel());
+    ChannelWater water = steady ? guess_steady_flow(description, scheme_.channel())
+                                : initial_water(description, scheme_.channel());
+    if (steady) raise_brinks(water);
     scheme_.set_water(water.level, at_points(water.discharge));
     if (const std::optional<std::size_t> dry = scheme_.dry_point()) {
       fail(Status::unsupported, "beam-warming needs water everywhere, and the bed starts dry at {}: {}",
@@ -116,6 +127,17 @@ class BeamWarming final : public Solver {
     return {at[column::bed][i], at[column::level][i], at[column::area][i], scheme_.discharge_at(i)};
   }
 
+  /// The guess gives the end of a reach its node's level, however low.
+  void raise_brinks(ChannelWater& water) const {
+    const Channel& channel = scheme_.channel();
+    for (const ReachEnd& end : grid().ends) {
+      const double flow = end.inward() * water.discharge[end.face()];
+      if (flow <= 0) continue;
+      const double brink = channel.bed(end.point) + channel.brink_depth(end.reach, end.point, flow);
+      water.level[end.point] = std::max(water.level[end.point], brink);
+    }
+  }
+
   /// The mean of the faces beside each point.
   std::vector<double> at_points(const std::vector<double>& at_faces) const {
     std::vector<double> values(at_faces.size());
@@ -141,9 +163,8 @@ class BeamWarming final : public Solver {
       const bool jolted = scheme_.jolts(description, time, end);
       const auto [strain, courant, iterations, solved] =
           scheme_.attempt(description, time, end, end - time, jolted || control_.damped());
-      // A front strains any step. Up to a Courant number of 1 the scheme is built to take that.
-      const double excess = strain.score > 8 ? strain.score / 8 + 1 : std::min(strain.score, courant / 1.1);
-      const bool accepted = solved && excess <= (courant > 2 ? 1.5 : 1);
+      const double excess = excess_of(strain, courant);
+      const bool accepted = solved && excess <= most_excess;
       if (accepted) {
         scheme_.commit(description, time, end, inflow);
       } else {
@@ -151,11 +172,12 @@ class BeamWarming final : public Solver {
         if (courant < 1e-2) give_up(strain.point, end - time);
       }
       const auto cause = solved ? StepLimit::Cause::accuracy : StepLimit::Cause::convergence;
-      return {accepted,
-              solved && excess < hopeless ? 0.95 / std::max(excess, 1e-6) : 0.3,
-              {cause, strain.point},
-              iterations,
-              jolted};
+      return {
+          accepted,
+          solved && excess < hopeless ? 0.95 / std::max(courant > 2 ? excess : std::sqrt(excess), 1e-6) : 0.3,
+          {cause, strain.point},
+          iterations,
+          jolted};
     };
     return control_.step(room, attempt, give_up);
   }
@@ -163,7 +185,8 @@ class BeamWarming final : public Solver {
   Settling relax(const Case& description, double dt) {
     const FlushToZero fast_tails;
     const auto [strain, courant, iterations, solved] = scheme_.attempt(description, 0, 0, dt, true);
-    if (!solved || strain.score > 1.5) {
+    const double excess = excess_of(strain, courant);
+    if (!solved || excess > most_excess) {
       scheme_.roll_back();
       return {.growth = 0.3, .point = strain.point};
     }
@@ -174,7 +197,7 @@ class BeamWarming final : public Solver {
                                     std::abs(at[column::change + 1][i]) / at[column::area][i]);
       if (moved > fastest.score) fastest = {moved, i};
     }
-    return {fastest.score / dt, std::min(0.7 / std::max(strain.score, 0.1), 4.0), fastest.point};
+    return {fastest.score / dt, std::min(0.7 / std::max(excess, 0.1), 4.0), fastest.point};
   }
 
   void check_levels(const Case& description, double time, Log& log) {

@@ -76,7 +76,14 @@ End::Mode mode_of(const Channel& channel, const Columns& at, const ReachEnd& end
   const double slow = end.inward() * at[speed + (end.last ? 0 : 1)][end.face()];
   const double fast = end.inward() * at[speed + (end.last ? 1 : 0)][end.face()];
   const double flow = end.inward() * at[discharge][i];
-  if (flow <= 0) return fast < 0 ? End::Mode::shooting : End::Mode::tied;
+  if (flow <= 0) {
+    // Critical inflow stays so until a wave arrives that deepens it.
+    const bool critical =
+        -flow >
+        0.999 * at[area][i] * critical_speed(channel.gravity(), at[area][i], width_at(at, i), at[depth][i]);
+    const bool deepening = at[strength + (end.last ? 1 : 0)][end.face()] < 0;
+    return fast < 0 || (critical && !deepening) ? End::Mode::shooting : End::Mode::tied;
+  }
 
   const double held_depth = joint_level - at[bed][i];
   if (held_depth < least_depth) return slow > 0 ? End::Mode::free : End::Mode::brink;

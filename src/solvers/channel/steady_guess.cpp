@@ -52,7 +52,8 @@ class Guess {
       if (drain->into != none) carried_[drain->into] += carried_[drain->point];
     }
     for (const Drain& drain : order) {
-      water_.level[drain.point] = drain.into == none ? outlet_level(drain.point) : level_behind(drain);
+      water_.level[drain.point] =
+          drain.into == none ? outlet_level(drain.point, carried_[drain.point]) : level_behind(drain);
     }
     for (std::size_t i = 0; i < water_.level.size(); ++i)
       water_.level[i] = std::max(water_.level[i], channel_.bed(i));
@@ -68,12 +69,17 @@ class Guess {
 
   /// All points, each after the one that it drains into.
   std::vector<Drain> flood() const {
+    // An outlet is ranked by the level at which it would pass all the inflow.
+    double total = 0;
+    for (const Boundary& boundary : description_.boundaries)
+      total += boundary.discharge.given() ? boundary.discharge.at(0) : 0;
+    for (const Lateral& lateral : description_.laterals) total += lateral.discharge.at(0);
     std::priority_queue<Drain, std::vector<Drain>, std::greater<>> shore;
     for (std::size_t b = 0; b < description_.boundaries.size(); ++b) {
       const Boundary& boundary = description_.boundaries[b];
       const std::size_t point = lowest_end(grid_.topology.boundary_node[b]);
       if (boundary.kind() != Boundary::Kind::discharge) {
-        shore.push({std::max(outlet_level(point), channel_.bed(point)), 0, point});
+        shore.push({std::max(outlet_level(point, total), channel_.bed(point)), 0, point});
       }
     }
     std::vector<Drain> order;
@@ -137,12 +143,12 @@ class Guess {
                          : critical;
   }
 
-  double outlet_level(std::size_t point) const {
+  double outlet_level(std::size_t point, double discharge) const {
     const Boundary& boundary = description_.boundaries[boundary_at_[point]];
     if (boundary.kind() == Boundary::Kind::level) return boundary.level_at(0);
     const double bed = channel_.bed(point);
     const auto excess = [&](double depth) {
-      return channel_.outflow(boundary, node_at_[point], bed + depth).value - carried_[point];
+      return channel_.outflow(boundary, node_at_[point], bed + depth).value - discharge;
     };
     return bed + rising_root(excess, 0, 1, tolerance);
   }

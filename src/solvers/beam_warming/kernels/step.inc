@@ -40,8 +40,8 @@ void update(Block block, const Stage& stage) {
 }
 
 double score_step(Block block, const Stage& stage) {
-  constexpr double change_share = 0.25;
-  constexpr double surprise_share = 0.02;  // of the depth: a level away from its prediction has passed a bank
+  constexpr double change_share = 0.5;
+  constexpr double surprise_share = 0.05;  // of the depth: a level away from its prediction has passed a bank
   const Vector slow_share =
       all(0.04 * stage.gravity);  // discharges are judged against at least 0.2 A sqrt(g h)
   Vector worst = all(0);
