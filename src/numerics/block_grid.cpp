@@ -8,9 +8,6 @@ namespace {
 
 Vector2 magnitudes(Vector2 v) { return {std::abs(v.first), std::abs(v.second)}; }
 Matrix2 magnitudes(const Matrix2& m) { return {std::abs(m.a), std::abs(m.b), std::abs(m.c), std::abs(m.d)}; }
-double weighted_sum(Vector2 v, Vector2 weights) {
-  return v.first * weights.first + v.second * weights.second;
-}
 
 }  // namespace
 
@@ -46,7 +43,7 @@ void BlockGrid::sweep_backward() {
 
 double BlockGrid::residual_norm() const {
   double sum = 0;
-  for (std::size_t i = 0; i <= last(); ++i) sum += weighted_sum(magnitudes(residual(i)), per_scale[i]);
+  for (std::size_t i = 0; i <= last(); ++i) sum += magnitudes(residual(i)).dot(per_scale[i]);
   return sum;
 }
 
@@ -58,7 +55,7 @@ double BlockGrid::rounding_floor() const {
     const Vector2 terms = Vector2{least, least} + magnitudes(side[i]) + magnitudes(x[i]) +
                           magnitudes(rows[i].lower) * magnitudes(x[i - (i > 0)]) +
                           magnitudes(rows[i].upper) * magnitudes(x[i + (i < last())]);
-    sum += weighted_sum(terms, per_scale[i]);
+    sum += terms.dot(per_scale[i]);
   }
   return 4 * Limits::epsilon() * sum;
 }

@@ -1,6 +1,7 @@
 #include "numerics/block_multigrid.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace thalweg {
 namespace {
@@ -32,6 +33,7 @@ BlockMultigrid::BlockMultigrid(const BlockMethod& method, std::size_t rows) : me
   grids_.emplace_back(rows);
   if (method.kind != BlockMethod::Kind::multigrid) return;
   diagonals_.emplace_back(rows);
+  earlier_.fill(finest().x);
   while (rows >= fewest_rows_to_coarsen && grids_.size() < most_grids) {
     rows = rows / 2 + 1;
     grids_.emplace_back(rows);
@@ -48,22 +50,50 @@ void BlockMultigrid::load(const BlockRows& rows, std::size_t begin,
   for (std::size_t i = 0; i <= finest().last(); ++i) diagonals_[0][i] = Matrix2::at(rows.diagonal, begin + i);
   for (std::size_t depth = 0; depth + 1 < grids_.size(); ++depth) coarsen(depth);
   deepest_ = grids_.size() - 1;
+  extrapolates_ = false;
   tabulate_coarsest();
 }
 
-bool BlockMultigrid::drop_coarsest() {
-  if (deepest_ < 2) return false;
+bool BlockMultigrid::strengthen() {
+  if (deepest_ < 2) return deepest_ == 1 && !std::exchange(extrapolates_, true);
   --deepest_;
   tabulate_coarsest();
   return true;
 }
 
-void BlockMultigrid::iterate() {
+int BlockMultigrid::iterate() {
+  if (extrapolates_) {
+    extrapolate_two_cycles();
+    return 2;
+  }
   if (method_.kind == BlockMethod::Kind::multigrid) {
     cycle(0, method_.sweeps);
   } else {
     finest().sweep_forward();
   }
+  return 1;
+}
+
+/// An abrupt section can leave one local error that cycles shrink slowly, or even amplify. Aitken's
+/// extrapolation removes it.
+void BlockMultigrid::extrapolate_two_cycles() {
+  BlockGrid& grid = finest();
+  for (std::vector<Vector2>& x : earlier_) {
+    std::ranges::copy(grid.x, x.begin());
+    cycle(0, method_.sweeps);
+  }
+  double along = 0;
+  double squared = 0;
+  for (std::size_t i = 0; i <= grid.last(); ++i) {
+    const Matrix2 scaled = Matrix2::diagonal(grid.per_scale[i].first, grid.per_scale[i].second);
+    const Vector2 change = scaled * (grid.x[i] - earlier_[1][i]);
+    const Vector2 bend = change - scaled * (earlier_[1][i] - earlier_[0][i]);
+    along += change.dot(bend);
+    squared += bend.dot(bend);
+  }
+  if (squared == 0) return;
+  for (std::size_t i = 0; i <= grid.last(); ++i)
+    grid.x[i] = grid.x[i] - (grid.x[i] - earlier_[1][i]) * (along / squared);
 }
 
 double BlockMultigrid::position(std::size_t depth, std::size_t i) const {

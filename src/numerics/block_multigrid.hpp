@@ -16,10 +16,11 @@ class BlockMultigrid {
   /// Builds every grid from the rows that start at `begin`.
   void load(const BlockRows& rows, std::size_t begin, const std::array<const double*, 2>& scale);
   BlockGrid& finest() { return grids_.front(); }
-  /// Improves the finest grid's solution.
-  void iterate();
-  /// Until the next load, solves directly one grid sooner. False if only two are left.
-  bool drop_coarsest();
+  /// Improves the finest grid's solution, and returns how many cycles that took.
+  int iterate();
+  /// Until the next load, solves directly one grid sooner or, with only two left, extrapolates from pairs of
+  /// cycles. False if it does so already.
+  bool strengthen();
 
  private:
   /// A coarse point's side, from the residuals at and beside it on the grid above.
@@ -40,6 +41,7 @@ class BlockMultigrid {
   Matrix2 full_weighting_scale(std::size_t depth, std::size_t i) const;
   void tabulate_coarsest();
 
+  void extrapolate_two_cycles();
   void cycle(std::size_t depth, int sweeps);
   void restrict_residual(std::size_t depth);
   void add_correction(std::size_t depth);
@@ -47,7 +49,9 @@ class BlockMultigrid {
 
   BlockMethod method_;
   std::vector<BlockGrid> grids_;
-  std::size_t deepest_ = 0;                             ///< the coarsest grid in use
+  std::size_t deepest_ = 0;  ///< the coarsest grid in use
+  bool extrapolates_ = false;
+  std::array<std::vector<Vector2>, 2> earlier_;         ///< the solution before each of two cycles
   std::vector<std::vector<Matrix2>> diagonals_;         ///< what each grid's rows were divided by
   std::vector<std::vector<Restriction>> restrictions_;  ///< from each grid to the next
   std::vector<double> coarsest_;                        ///< its columns, for the direct solve

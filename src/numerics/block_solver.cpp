@@ -21,8 +21,7 @@ BlockSolver::Result converge(BlockMultigrid& multigrid, const BlockMethod& metho
   for (int done = 0; done < most;) {
     // Measuring costs as much as a sweep, so a long run of them is measured ever more rarely.
     const int batch = cycles ? 1 : 1 + done / 16;
-    for (int k = 0; k < batch; ++k) multigrid.iterate();
-    done += batch;
+    for (int k = 0; k < batch; ++k) done += multigrid.iterate();
 
     const double now = grid.residual_norm();
     if (now <= method.tolerance * first) return {true, done};
@@ -30,7 +29,7 @@ BlockSolver::Result converge(BlockMultigrid& multigrid, const BlockMethod& metho
     const bool slow = now > previous / 2;
     if (slow && !diverged && now <= grid.rounding_floor()) return {true, done};
     // Friction over a cell doubles from grid to grid, until sweeps no longer smooth.
-    if ((diverged || (slow && done > 1)) && multigrid.drop_coarsest()) {
+    if ((diverged || (slow && done > 1)) && multigrid.strengthen()) {
       if (!(now < first)) std::ranges::fill(grid.x, Vector2{});
       previous = grid.residual_norm();
       continue;

@@ -17,6 +17,7 @@ struct Vector2 {
     side[1][i] = second;
   }
 
+  double dot(Vector2 v) const { return first * v.first + second * v.second; }
   Vector2 operator+(Vector2 v) const { return {first + v.first, second + v.second}; }
   Vector2 operator-(Vector2 v) const { return {first - v.first, second - v.second}; }
   Vector2 operator*(double factor) const { return {first * factor, second * factor}; }

@@ -254,7 +254,7 @@ TEST(BlockSolver, GivesUpEarlyOnDivergenceAndOnValuesThatAreNotNumbers) {
       if (system == &sound) sides[0][1][40] = std::nan("");
       const BlockSolver::Result result = system->solve(method, sides);
       EXPECT_FALSE(result.converged);
-      EXPECT_LE(result.iterations, 8);
+      EXPECT_LE(result.iterations, 10);
     }
   }
 }
