@@ -19,6 +19,8 @@ import netCDF4
 import numpy as np
 from numpy.typing import NDArray
 
+Settings = Mapping[str, float | str]
+
 
 @dataclass(frozen=True)
 class Cost:
@@ -78,7 +80,7 @@ def measure(command: Sequence[str | Path]) -> Process:
         return Process(wall, cpu, 1024 * int(kibibytes.read()), done.stdout)
 
 
-def run_case(thalweg: Path, case: Path, folder: Path, settings: Mapping[str, float] | None = None) -> Run:
+def run_case(thalweg: Path, case: Path, folder: Path, settings: Settings | None = None) -> Run:
     changes = [f"--set={key}={value}" for key, value in (settings or {}).items()]
     process = measure([thalweg, "run", case, "--output", folder, "--quiet", *changes])
     summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
