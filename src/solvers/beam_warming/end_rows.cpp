@@ -43,16 +43,15 @@ EndForm critical_row(const Channel& channel, const Columns& at, std::size_t i, d
 /// Supercritical inflow enters uniform where the bed is steep enough to keep it so, and otherwise critical.
 EndForm shooting_row(const Channel& channel, const Columns& at, const ReachEnd& end) {
   const std::size_t i = end.point;
-  const std::size_t next = end.neighbour();
-  const double fall = at[bed][i] - at[bed][next];
+  const double fall = std::max(at[bed][i] - at[bed][end.neighbour()], 0.0);
   const double resistance = at[drag][end.face()];
-  const double critical =
-      at[area][i] * critical_speed(channel.gravity(), at[area][i], width_at(at, i), at[depth][i]);
-  if (fall <= 0 || resistance == 0 ||
-      at[conveyance][i] * std::sqrt(channel.gravity() * fall / resistance) <= critical) {
+  const double per_factor = resistance > 0 ? std::sqrt(channel.gravity() * fall / resistance) : 0;
+  const double normal = per_factor * at[conveyance][i];
+  if (normal <= at[area][i] * critical_speed(channel.gravity(), at[area][i], width_at(at, i), at[depth][i])) {
     return critical_row(channel, at, i, -end.inward());
   }
-  return {at[depth][i] - at[depth][next], {1 / width_at(at, i), 0, -1 / width_at(at, next), 0}};
+  return {-end.inward() * at[discharge][i] - normal,
+          {-per_factor * at[conveyance_by_volume][i] * at[length][i], -end.inward(), 0, 0}};
 }
 
 }  // namespace

@@ -22,7 +22,8 @@ using namespace column;
 #include "kernels/waves.inc"
 
 const Kernels* table() {
-  static constexpr Kernels all{split_waves, send_waves, assemble, find_fluxes, update, score_step};
+  static constexpr Kernels all{split_waves, send_waves,   assemble,  find_fluxes,
+                               update,      score_levels, score_step};
   return &all;
 }
 

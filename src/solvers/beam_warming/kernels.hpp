@@ -15,6 +15,8 @@ struct Kernels {
   /// The linearised discharge through each face, once the changes are known.
   void (*find_fluxes)(Block, const Stage&);
   void (*update)(Block, const Stage&);
+  /// Scores the levels of surveyed points against those predicted; 1 just passes.
+  double (*score_levels)(Block);
   /// Scores how far the step has strained its linearisation; it grows as dt, and 1 just passes.
   double (*score_step)(Block, const Stage&);
 };

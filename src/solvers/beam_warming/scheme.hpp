@@ -55,7 +55,10 @@ class Scheme : public WetPoints {
  private:
   void load_faces(std::size_t reach);
   void spread_laterals(const Case& description, const Stage& stage);
+  /// One linear solve from the old state to the new.
+  Outcome advance(const Case& description, Stage stage, bool damped);
   void solve(Outcome& outcome);
+  void take_secants();
   /// Evaluates the sections, and keeps the levels that `column::old_level` gives.
   void evaluate_with_old_levels();
 

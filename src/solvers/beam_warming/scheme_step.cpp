@@ -35,11 +35,43 @@ double Scheme::courant_step(const Case& description) {
 }
 
 Scheme::Outcome Scheme::attempt(const Case& description, double start, double end, double dt, bool damped) {
+  constexpr int most_solves = 4;
   threads_ = description.solver.threads;
   Stage stage = stage_for(description, start, end, dt);
   spread_laterals(description, stage);
-  Outcome outcome{.courant = dt * on_blocks(kernels_->split_waves, stage)};
-  if (end > start)
+  Outcome outcome = advance(description, stage, damped);
+  for (int solves = 1;
+       solves < most_solves && outcome.courant > 2 && outcome.solved && on_blocks(kernels_->score_levels) > 1;
+       ++solves) {
+    const int before = outcome.iterations;
+    roll_back();
+    take_secants();
+    outcome = advance(description, stage, damped);
+    outcome.iterations += before;
+  }
+  outcome.strain = locate(on_blocks(kernels_->score_step, stage));
+  return outcome;
+}
+
+// A tangent to a section says little about it beyond the crest of a bank. The chord to the level that the
+// last solve predicted does.
+void Scheme::take_secants() {
+  Columns& at = columns_;
+  for (std::size_t i = 0; i < at.size(); ++i) {
+    const double rise = at[predicted_level][i] - at[level][i];
+    const double aimed = at[depth][i] + rise;
+    if (at[band_analytic][i] > 0 || !(std::abs(rise) > dry_depth && aimed > least_depth)) continue;
+    const Band band = band_at(i, aimed);
+    const double per_volume = 1 / (at[length][i] * band.area_at(aimed) - at[volume][i]);
+    at[level_by_volume][i] = rise * per_volume;
+    at[conveyance_by_volume][i] = (band.conveyance_at(aimed).value - at[conveyance][i]) * per_volume;
+    at[beta_by_volume][i] = (band.beta_at(aimed) - at[beta][i]) * per_volume;
+  }
+}
+
+Scheme::Outcome Scheme::advance(const Case& description, Stage stage, bool damped) {
+  Outcome outcome{.courant = stage.dt * on_blocks(kernels_->split_waves, stage)};
+  if (stage.end > stage.start)
     weigh(stage, damped && outcome.courant > 2 ? 1 : description.solver.theta, outcome.courant);
 
   on_blocks(kernels_->send_waves, stage);
@@ -65,7 +97,6 @@ Scheme::Outcome Scheme::attempt(const Case& description, double start, double en
   } else {
     evaluate_sections();
   }
-  outcome.strain = locate(on_blocks(kernels_->score_step, stage));
   return outcome;
 }
 

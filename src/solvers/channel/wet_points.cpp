@@ -63,9 +63,14 @@ void WetPoints::evaluate_section(std::size_t point) {
   evaluate_points({columns_, begin, begin + lanes}, {load_band, this});
 }
 
+Band WetPoints::band_at(std::size_t point, double depth) const {
+  CrossSection::Cursor cursor = places_[point].cursor;
+  return channel_.section(places_[point].reach, point).band_at_depth(depth, cursor);
+}
+
 double WetPoints::volume_at_level(std::size_t point, double level) const {
   const double depth = std::max(level - channel_.bed(point), 0.0);
-  return grid().owned_length(point) * channel_.section(places_[point].reach, point).area_at(depth);
+  return grid().owned_length(point) * band_at(point, depth).area_at(depth);
 }
 
 Worst WetPoints::locate(double score) const {

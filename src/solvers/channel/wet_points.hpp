@@ -50,6 +50,7 @@ class WetPoints {
   /// Derives the point columns from the volumes: of all points, or of the vector that holds one.
   void evaluate_sections();
   void evaluate_section(std::size_t point);
+  Band band_at(std::size_t point, double depth) const;
   double volume_at_level(std::size_t point, double level) const;
   /// Where the score that a kernel has just returned is. No one asks where a test is passed with ease.
   Worst locate(double score) const;

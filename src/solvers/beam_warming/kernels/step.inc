@@ -39,9 +39,20 @@ void update(Block block, const Stage& stage) {
   }
 }
 
+double score_levels(Block block) {
+  constexpr double share_of_depth = 1e-3;
+  Vector worst = all(0);
+  for (Cells at(block); at.more(); at.next()) {
+    const Vector surprise =
+        hn::Abs(at(level) - at(predicted_level)) * inverse(all(share_of_depth) * at(depth));
+    keep_score(at, unless(at.flag(band_analytic), surprise), worst);
+  }
+  return largest(worst);
+}
+
 double score_step(Block block, const Stage& stage) {
   constexpr double change_share = 0.5;
-  constexpr double surprise_share = 0.05;  // of the depth: a level away from its prediction has passed a bank
+  constexpr double surprise_share = 0.02;  // of the depth: a level away from its prediction has passed a bank
   const Vector slow_share =
       all(0.04 * stage.gravity);  // discharges are judged against at least 0.2 A sqrt(g h)
   Vector worst = all(0);
