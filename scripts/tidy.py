@@ -2,8 +2,7 @@
 """Run clang-tidy on source files, parsing each target's headers once.
 
 Nearly all of clang-tidy's time goes on the headers of libraries. So the files that are compiled alike are
-joined into one and checked together. Joining can cause findings of its own, as when two files use one private
-name, so each file with a finding is then checked alone, and that is the verdict.
+joined into one, as the build joins them, and each finding is traced back to its own file.
 """
 
 import argparse
@@ -20,7 +19,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 CONFIG = Path(__file__).resolve().parent.parent / ".clang-tidy"
-FINDING = re.compile(r"^(.+?):(\d+):\d+: (?:error|warning):", re.MULTILINE)
 
 
 @dataclass
@@ -52,21 +50,19 @@ def tidy(file: Path, *flags: str) -> str:
     return f"{done.stdout}{done.stderr}{file} failed\n" if done.returncode else ""
 
 
-def suspects(batch: Batch) -> list[Path]:
-    """The files that are not clean when joined. A finding in a header makes all of them suspect."""
+def check(batch: Batch) -> str:
     if len(batch.files) == 1:
-        return batch.files
-    lines = [(file, line) for file in batch.files for line in file.read_text().split("\n")]
+        return tidy(batch.files[0], *batch.flags)
+    lines = [
+        (f"{file}:{number}", line)
+        for file in batch.files
+        for number, line in enumerate(file.read_text().split("\n"), 1)
+    ]
     with tempfile.TemporaryDirectory() as folder:
         joined = Path(folder) / f"joined{batch.files[0].suffix}"
         joined.write_text("\n".join(line for _, line in lines))
         report = tidy(joined, *batch.flags, *sorted({f"-iquote{file.parent}" for file in batch.files}))
-    if not report:
-        return []
-    places = FINDING.findall(report)
-    if not places or any(name != str(joined) for name, _ in places):
-        return batch.files
-    return sorted({lines[int(line) - 1][0] for _, line in places})
+    return re.sub(rf"{re.escape(str(joined))}:(\d+)", lambda place: lines[int(place[1]) - 1][0], report)
 
 
 def main() -> int:
@@ -79,10 +75,8 @@ def main() -> int:
     reports = [f"{file} is in no target, so it cannot be checked\n" for file in files if file not in flags]
 
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        joined = pool.map(suspects, batches([file for file in files if file in flags], flags))
-        alone = [pool.submit(tidy, file, *flags[file]) for found in joined for file in found]
-        reports += [check.result() for check in alone]
-    print("".join(reports) + f"{len(files)} files, {len(alone)} of them checked alone")
+        reports += pool.map(check, batches([file for file in files if file in flags], flags))
+    print("".join(reports) + f"{len(files)} files")
     return 1 if any(reports) else 0
 
 
