@@ -54,7 +54,7 @@ constexpr auto options = std::to_array<Option>({
      .range = positive,
      .meaning = "The acceleration of gravity"},
     {.key = "solver.method", .place = model<&Case::solver, &Case::Solver::method>, .type = Type::text,
-     .choices = "semi-implicit beam-warming",
+     .choices = "semi-implicit beam-warming spline-wavelet",
      .meaning = "The numerical method"},
     {.key = "solver.spacing", .place = model<&Case::solver, &Case::Solver::spacing>, .unit = "m",
      .range = positive, .fallback = "a twentieth of the reach, at most 100",
@@ -80,6 +80,15 @@ constexpr auto options = std::to_array<Option>({
     {.key = "solver.sweeps", .place = model<&Case::solver, &Case::Solver::sweeps>, .type = Type::integer,
      .range = {1, 100}, .methods = "beam-warming",
      .meaning = "Multigrid's smoothing sweeps, before and after each correction"},
+    {.key = "solver.order", .place = model<&Case::solver, &Case::Solver::order>, .type = Type::integer,
+     .range = {2, 4}, .methods = "spline-wavelet",
+     .meaning = "The order of the splines: 2 is linear, 4 cubic"},
+    {.key = "solver.level", .place = model<&Case::solver, &Case::Solver::level>, .type = Type::integer,
+     .range = {4, 14}, .methods = "spline-wavelet",
+     .meaning = "The reach is cut into 2^level equal intervals, whatever the spacing"},
+    {.key = "solver.shock_viscosity", .place = model<&Case::solver, &Case::Solver::shock_viscosity>,
+     .type = Type::flag, .methods = "spline-wavelet",
+     .meaning = "Damp the ripples at fronts, which the finest wavelets find"},
     {.key = "solver.threads", .place = model<&Case::solver, &Case::Solver::threads>, .type = Type::integer,
      .range = {1, 1024}, .live = true,
      .meaning = "How many threads the solver may use"},
@@ -246,7 +255,6 @@ bool is_planned_key(Scope scope, std::string_view key) {
       return key == "basin" || key.starts_with("basin.") ||
              has_word(
                  "physics.coriolis physics.wind physics.wind_drag physics.equations initial.solitary "
-                 "solver.order solver.level solver.shock_viscosity "
                  "solver.base_cells solver.levels solver.threshold solver.alpha solver.dispersion "
                  "solver.kernel solver.shape solver.stencil solver.zones solver.formulation",
                  key);
@@ -261,7 +269,7 @@ bool is_planned_key(Scope scope, std::string_view key) {
 
 bool is_planned_choice(const Option& option, std::string_view choice) {
   return option.key == "solver.method" &&
-         has_word("spline-wavelet green-naghdi rbf-serre finite-volume multiquadric rbf-fd", choice);
+         has_word("green-naghdi rbf-serre finite-volume multiquadric rbf-fd", choice);
 }
 
 }  // namespace thalweg

@@ -5,6 +5,7 @@
 
 #include "solvers/beam_warming/beam_warming.hpp"
 #include "solvers/semi_implicit/semi_implicit.hpp"
+#include "solvers/spline_wavelet/spline_wavelet.hpp"
 
 namespace thalweg {
 namespace {
@@ -17,6 +18,7 @@ struct Method {
 constexpr auto methods = std::to_array<Method>({
     {"semi-implicit", make_semi_implicit},
     {"beam-warming", make_beam_warming},
+    {"spline-wavelet", make_spline_wavelet},
 });
 
 }  // namespace

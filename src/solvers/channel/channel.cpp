@@ -41,8 +41,8 @@ double open_width(const Reach& reach, double chainage, double depth, bool banks)
 
 }  // namespace
 
-Channel::Channel(const Case& description, const Topology& topology)
-    : grid_(std::make_shared<const NetworkGrid>(description, topology)),
+Channel::Channel(const Case& description, const Topology& topology, std::span<const double> chainages)
+    : grid_(std::make_shared<const NetworkGrid>(description, topology, chainages)),
       reaches_(description.reaches.size()),
       manning_squared_(grid_->points.size()),
       gravity_(description.physics.gravity) {

@@ -29,7 +29,8 @@ class Channel {
     double level;
   };
 
-  Channel(const Case& description, const Topology& topology);
+  /// `chainages` are those of NetworkGrid.
+  Channel(const Case& description, const Topology& topology, std::span<const double> chainages = {});
 
   const NetworkGrid& grid() const { return *grid_; }
   double gravity() const { return gravity_; }

@@ -65,7 +65,8 @@ std::vector<LateralShare> shares_of(const NetworkGrid& grid, std::size_t reach, 
 
 }  // namespace
 
-NetworkGrid::NetworkGrid(const Case& description, Topology connections) : topology(std::move(connections)) {
+NetworkGrid::NetworkGrid(const Case& description, Topology connections, std::span<const double> chainages)
+    : topology(std::move(connections)) {
   const std::vector<Reach>& reaches = description.reaches;
   std::vector<std::vector<Knot>> knots(reaches.size());
   std::vector<double> structure_places;
@@ -76,9 +77,13 @@ NetworkGrid::NetworkGrid(const Case& description, Topology connections) : topolo
     knots[topology.structure_reach[s]].push_back({structure_places.back(), true});
   }
   for (std::size_t r = 0; r < reaches.size(); ++r) {
-    const double spacing = description.spacing_of(reaches[r]);
-    add_own_knots(reaches[r], spacing, knots[r]);
-    add_points(knots[r], spacing, points.chainage);
+    if (chainages.empty()) {
+      const double spacing = description.spacing_of(reaches[r]);
+      add_own_knots(reaches[r], spacing, knots[r]);
+      add_points(knots[r], spacing, points.chainage);
+    } else {
+      points.chainage.assign(chainages.begin(), chainages.end());
+    }
     points.first.push_back(points.size());
   }
   face_length.resize(points.size());

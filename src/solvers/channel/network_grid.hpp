@@ -37,7 +37,8 @@ struct LateralShare {
 /// A network cut into cells. Face i joins points i and i + 1 of one reach. Each point owns the water half way
 /// to its neighbours. A structure or a step in the bed is a face of no length.
 struct NetworkGrid {
-  NetworkGrid(const Case& description, Topology connections);
+  /// A method for one reach may give its own `chainages`, from end to end, in place of the spacing.
+  NetworkGrid(const Case& description, Topology connections, std::span<const double> chainages = {});
 
   Topology topology;
   NetworkPoints points;
