@@ -237,7 +237,12 @@ TEST(Memory, SteppingAndReadingAllocateNothing) {
   const Handle original = started_fork();
   const Handle recording = clone_of(original);
   ok(thalweg_open_results(recording, scratch.folder().c_str()));
-  for (thalweg_model* model : std::initializer_list<thalweg_model*>{original, recording}) {
+  thalweg_model* loaded = nullptr;
+  ok(thalweg_load(source_path("examples/surges/spline-gate.toml").c_str(), &loaded));
+  const Handle splines(loaded);
+  ok(thalweg_initialize(splines));
+  for (const auto& [model, until] : std::initializer_list<std::pair<thalweg_model*, double>>{
+           {original, 7200}, {recording, 7200}, {splines, 0.1}}) {
     ok(thalweg_set_progress_callback(
         model, [](void*, double, double) { return 0; }, nullptr));
     auto fields = everything(model);
@@ -245,7 +250,7 @@ TEST(Memory, SteppingAndReadingAllocateNothing) {
 
     const std::int64_t before = allocations;
     ok(thalweg_step(model, nullptr));
-    ok(thalweg_run_until(model, 7200));
+    ok(thalweg_run_until(model, until));
     for (auto& [name, values] : fields) {
       ok(thalweg_get_field(model, name.c_str(), values.data(), static_cast<std::int64_t>(values.size())));
     }

@@ -91,7 +91,7 @@ class Scheme {
   struct EndBalance {
     double volume = 0;
     std::size_t first = 0;
-    std::array<double, 2 * most_spline_order> slopes{};  ///< by the unknowns from `first` on
+    std::array<double, std::size_t{2} * most_spline_order> slopes{};  ///< by the unknowns from `first` on
   };
 
   // scheme.cpp
