@@ -1,6 +1,6 @@
 # The parts, in the order of their use, are joined into the one file that is installed for other compilers.
 set(parts generated/constants.f90 generated/interfaces.f90 src/support.f90 src/handles.f90
-          generated/calls.f90 src/thalweg.f90 src/plain.f90)
+          generated/calls.f90 src/elliptic.f90 src/thalweg.f90 src/plain.f90)
 list(TRANSFORM parts PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
 set(source ${CMAKE_CURRENT_BINARY_DIR}/thalweg.f90)
 add_custom_command(OUTPUT ${source} COMMAND ${CMAKE_COMMAND} -E cat ${parts} > ${source} DEPENDS ${parts})

@@ -2,7 +2,7 @@
 """Writes generated/*.f90 from thalweg.h. With --check, fails if they are stale or a function is not bound.
 
 Every C function gets a bind(C) interface. One that takes a model and then only numbers, text and input arrays
-also becomes a procedure of the model. The others are wrapped by hand, in src/thalweg.f90.
+also becomes a procedure of the model. The others are wrapped by hand, in src/.
 """
 
 import argparse
@@ -19,6 +19,7 @@ from c_header import HEADER, Argument, Function, Header, parse  # noqa: E402
 BANNER = "! Written by bindings-fortran/generate.py from thalweg.h. Do not edit."
 WIDTH = 110
 SCALARS = {"int": "integer(c_int)", "int64_t": "integer(c_int64_t)", "double": "real(c_double)"}
+HANDLES = ("thalweg_model", "thalweg_elliptic")
 INTENTS = {"in": "in", "out": "out", "in,out": "inout"}
 ROUTINE_TYPES = {"const char*", "char*", "double", "double*", "const double*", "int64_t", "int64_t*"}
 
@@ -46,11 +47,12 @@ def c_declaration(argument: Argument, function: Function) -> str:
     base = argument.type.removeprefix("const ").removesuffix("*")
     if argument.type.endswith("_callback"):
         return f"type(c_funptr), value :: {argument.name}"
-    if base in ("thalweg_model", "void"):
+    if base in (*HANDLES, "void"):
         return f"type(c_ptr), value :: {argument.name}"
     if not argument.type.endswith("*"):
         return f"{SCALARS[base]}, value :: {argument.name}"
-    kind = {**SCALARS, "char": "character(kind=c_char, len=1)", "thalweg_model*": "type(c_ptr)"}[base]
+    handles = {f"{handle}*": "type(c_ptr)" for handle in HANDLES}
+    kind = {**SCALARS, **handles, "char": "character(kind=c_char, len=1)"}[base]
     if is_array(argument, function):  # a failed call leaves an array as it was
         return f"{kind}, intent({'in' if argument.direction == 'in' else 'inout'}) :: {argument.name}(*)"
     return f"{kind}, intent({INTENTS[argument.direction]}) :: {argument.name}"
@@ -241,7 +243,7 @@ def folded(line: str) -> str:
 
 def unbound(header: Header) -> list[str]:
     """The C functions that no procedure of the high level calls, and the constants that it does not export."""
-    sources = (HERE / "src" / name for name in ("support.f90", "handles.f90", "thalweg.f90"))
+    sources = (HERE / "src" / name for name in ("support.f90", "handles.f90", "elliptic.f90", "thalweg.f90"))
     code = re.sub(r"!.*", "", "".join(source.read_text(encoding="utf-8") for source in sources))
     functions = [f.name for f in header.functions if not is_routine(f) and f"c_{short(f)}(" not in code]
     public = re.findall(r"\w+", " ".join(re.findall(r"public ::((?:.*&\n)*.*)", code)))

@@ -4,8 +4,8 @@ set(folder ${PROJECT_BINARY_DIR}/matlab)
 
 include(private_copy/private_copy.cmake)
 
-add_library(thalweg_mex MODULE gateway/arguments.c gateway/commands.c gateway/gateway.c gateway/models.c
-                               gateway/unicode.c)
+add_library(thalweg_mex MODULE gateway/arguments.c gateway/commands.c gateway/elliptic.c gateway/gateway.c
+                               gateway/models.c gateway/unicode.c)
 set(exports ${CMAKE_CURRENT_SOURCE_DIR}/gateway/exports.map)
 set_target_properties(thalweg_mex PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY $<1:${folder}>
                                              LINK_DEPENDS ${exports} INSTALL_RPATH "")

@@ -1,5 +1,6 @@
 thalweg_layer(core USES fmt::fmt date::date Threads::Threads $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
 thalweg_layer(numerics ABOVE core USES Eigen3::Eigen)
+thalweg_layer(elliptic ABOVE numerics)
 thalweg_layer(geometry ABOVE numerics)
 thalweg_layer(hydraulics ABOVE geometry)
 thalweg_layer(case ABOVE hydraulics)

@@ -37,6 +37,7 @@ endfunction()
 
 thalweg_tests(core thalweg_core)
 thalweg_tests(numerics thalweg_numerics)
+thalweg_tests(elliptic thalweg_elliptic)
 thalweg_tests(geometry thalweg_geometry)
 thalweg_tests(hydraulics thalweg_hydraulics)
 thalweg_tests(case thalweg_case)

@@ -9,7 +9,9 @@ module thalweg_c
       c_set_number, c_set_series, c_set_roughness, c_get_number, c_get_option, c_initialize, c_step, &
       c_run_until, c_get_time, c_item_count, c_item_name, c_item_index, c_field_size, c_field_attribute, &
       c_get_field, c_set_field, c_open_results, c_close_results, c_get_summary, c_save_state, c_load_state, &
-      c_set_log_callback, c_set_progress_callback
+      c_set_log_callback, c_set_progress_callback, c_elliptic_create, c_elliptic_destroy, &
+      c_elliptic_set_option, c_elliptic_set_coefficient, c_elliptic_set_boundary, c_elliptic_solve, &
+      c_elliptic_evaluate, c_elliptic_get_result
 
   interface
     function c_version() bind(c, name="thalweg_version")
@@ -352,5 +354,85 @@ module thalweg_c
       type(c_ptr), value :: context
       integer(c_int) :: c_set_progress_callback
     end function c_set_progress_callback
+
+    function c_elliptic_create(width, height, problem) bind(c, name="thalweg_elliptic_create")
+      import :: c_double, c_int, c_ptr
+      implicit none
+      real(c_double), value :: width
+      real(c_double), value :: height
+      type(c_ptr), intent(out) :: problem
+      integer(c_int) :: c_elliptic_create
+    end function c_elliptic_create
+
+    subroutine c_elliptic_destroy(problem) bind(c, name="thalweg_elliptic_destroy")
+      import :: c_ptr
+      implicit none
+      type(c_ptr), value :: problem
+    end subroutine c_elliptic_destroy
+
+    function c_elliptic_set_option(problem, key, value) bind(c, name="thalweg_elliptic_set_option")
+      import :: c_char, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: problem
+      character(kind=c_char, len=1), intent(in) :: key(*)
+      character(kind=c_char, len=1), intent(in) :: value(*)
+      integer(c_int) :: c_elliptic_set_option
+    end function c_elliptic_set_option
+
+    function c_elliptic_set_coefficient(problem, name, values, columns, rows) bind(c, &
+        name="thalweg_elliptic_set_coefficient")
+      import :: c_char, c_double, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: problem
+      character(kind=c_char, len=1), intent(in) :: name(*)
+      real(c_double), intent(in) :: values(*)
+      integer(c_int64_t), value :: columns
+      integer(c_int64_t), value :: rows
+      integer(c_int) :: c_elliptic_set_coefficient
+    end function c_elliptic_set_coefficient
+
+    function c_elliptic_set_boundary(problem, side, condition, from, to, values, count) bind(c, &
+        name="thalweg_elliptic_set_boundary")
+      import :: c_char, c_double, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: problem
+      character(kind=c_char, len=1), intent(in) :: side(*)
+      character(kind=c_char, len=1), intent(in) :: condition(*)
+      real(c_double), value :: from
+      real(c_double), value :: to
+      real(c_double), intent(in) :: values(*)
+      integer(c_int64_t), value :: count
+      integer(c_int) :: c_elliptic_set_boundary
+    end function c_elliptic_set_boundary
+
+    function c_elliptic_solve(problem) bind(c, name="thalweg_elliptic_solve")
+      import :: c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: problem
+      integer(c_int) :: c_elliptic_solve
+    end function c_elliptic_solve
+
+    function c_elliptic_evaluate(problem, quantity, x, y, values, count) bind(c, &
+        name="thalweg_elliptic_evaluate")
+      import :: c_char, c_double, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: problem
+      character(kind=c_char, len=1), intent(in) :: quantity(*)
+      real(c_double), intent(in) :: x(*)
+      real(c_double), intent(in) :: y(*)
+      real(c_double), intent(inout) :: values(*)
+      integer(c_int64_t), value :: count
+      integer(c_int) :: c_elliptic_evaluate
+    end function c_elliptic_evaluate
+
+    function c_elliptic_get_result(problem, name, values, size) bind(c, name="thalweg_elliptic_get_result")
+      import :: c_char, c_double, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: problem
+      character(kind=c_char, len=1), intent(in) :: name(*)
+      real(c_double), intent(inout) :: values(*)
+      integer(c_int64_t), value :: size
+      integer(c_int) :: c_elliptic_get_result
+    end function c_elliptic_get_result
   end interface
 end module thalweg_c

@@ -9,6 +9,7 @@ module thalweg
   use thalweg_constants, only: THALWEG_CANCELLED, THALWEG_ERROR_ARGUMENT, THALWEG_ERROR_FILE, &
       THALWEG_ERROR_INPUT, THALWEG_ERROR_INTERNAL, THALWEG_ERROR_MEMORY, THALWEG_ERROR_ORDER, &
       THALWEG_ERROR_SOLVER, THALWEG_ERROR_UNSUPPORTED, THALWEG_LOG_INFO, THALWEG_LOG_WARNING, THALWEG_OK
+  use thalweg_elliptic_calls, only: thalweg_elliptic_solution, thalweg_solve_elliptic, thalweg_stretch
   use thalweg_handles, only: adopt, found, handle_of, model_record, record_of, release, &
       thalweg_log_receiver, thalweg_progress_receiver
   use thalweg_support, only: c_string, copy_string, count_from_one, fail, failed, make_room, report, &
@@ -18,6 +19,7 @@ module thalweg
   public :: THALWEG_CANCELLED, THALWEG_ERROR_ARGUMENT, THALWEG_ERROR_FILE, THALWEG_ERROR_INPUT, &
       THALWEG_ERROR_INTERNAL, THALWEG_ERROR_MEMORY, THALWEG_ERROR_ORDER, THALWEG_ERROR_SOLVER, &
       THALWEG_ERROR_UNSUPPORTED, THALWEG_LOG_INFO, THALWEG_LOG_WARNING, THALWEG_OK
+  public :: thalweg_elliptic_solution, thalweg_solve_elliptic, thalweg_stretch
   public :: thalweg_log_receiver, thalweg_progress_receiver, thalweg_version
 
   !> Owns a model. Assignment clones it, and finalisation destroys it.

@@ -3,6 +3,7 @@ program fortran_tests
   use call_tests, only: test_arrays, test_errors, test_files, test_stop, test_text
   use callback_tests, only: test_callbacks
   use checks, only: case_path
+  use elliptic_tests, only: test_elliptic
   use lifetime_tests, only: test_assignment, test_cycles, test_finalisation, test_threads
   implicit none
   character(len=20) :: name
@@ -30,6 +31,8 @@ program fortran_tests
     call test_cycles()
   case ("threads")
     call test_threads()
+  case ("elliptic")
+    call test_elliptic()
   case default
     error stop "no such test"
   end select

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "elliptic.h"
 #include "models.h"
 
 /* ---- Lifetime ---- */
@@ -280,6 +281,8 @@ static const Command commands[] = {
     {"loadState", "mt", "model, path", .act = load_state},
     {"repeatWarnings", "m", "model", .act = repeat_warnings},
     {"takeMessages", "m", "model", .ask = messages},
+    {"solveElliptic", "nncccvv", "width, height, options, coefficients, boundary, x, y",
+     .ask = solve_elliptic},
 };
 
 const Command* find_command(const char* name) {

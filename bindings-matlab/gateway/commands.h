@@ -15,6 +15,7 @@ typedef union {
   const char* text;     /* t */
   double number;        /* n */
   Vector vector;        /* v */
+  const mxArray* table; /* c: a cell array, which the command itself checks */
 } Argument;
 
 typedef struct {
@@ -25,6 +26,9 @@ typedef struct {
   int (*act)(const Argument*);      /* gives the library's status */
   mxArray* (*ask)(const Argument*); /* gives the result */
 } Command;
+
+/** Checks an array as the kind of argument that a letter stands for. */
+Argument to_argument(char kind, const mxArray* array, const char* name);
 
 /** Null if there is none of that name. */
 const Command* find_command(const char* name);

@@ -5,7 +5,7 @@
 #include "commands.h"
 #include "models.h"
 
-static Argument convert(char kind, const mxArray* array, const char* name) {
+Argument to_argument(char kind, const mxArray* array, const char* name) {
   switch (kind) {
     case 'm':
       return (Argument){.model = find_model(to_handle(array, name))};
@@ -15,6 +15,8 @@ static Argument convert(char kind, const mxArray* array, const char* name) {
       return (Argument){.text = to_text(array, name)};
     case 'n':
       return (Argument){.number = to_number(array, name)};
+    case 'c':
+      return (Argument){.table = array};
     default:
       return (Argument){.vector = to_vector(array, name)};
   }
@@ -26,7 +28,7 @@ static void convert_all(const Command* command, const mxArray* arrays[], Argumen
     const size_t length = strcspn(parameter, ",");
     char name[128];
     snprintf(name, sizeof name, "%s: '%.*s'", command->name, (int)length, parameter);
-    arguments[i] = convert(command->kinds[i], arrays[i], name);
+    arguments[i] = to_argument(command->kinds[i], arrays[i], name);
     parameter += length + strspn(parameter + length, ", ");
   }
 }

@@ -19,6 +19,8 @@ OTHER_NAMES = {
 
 def matlab_name(function):
     name = function.name.removeprefix("thalweg_")
+    if name.startswith("elliptic_"):  # one function makes all of these calls
+        return "solveElliptic"
     return OTHER_NAMES.get(name) or re.sub(r"_(.)", lambda match: match[1].upper(), name)
 
 

@@ -1,6 +1,7 @@
 """Thalweg: free-surface flow in channel networks. Start with `Model`."""
 
 from . import _c
+from ._elliptic import EllipticSolution, Stretch, solve_elliptic
 from ._errors import (
     ArgumentError,
     CancelledError,
@@ -20,6 +21,7 @@ __version__: str = _c.version()
 __all__ = [
     "ArgumentError",
     "CancelledError",
+    "EllipticSolution",
     "Error",
     "FieldInfo",
     "FileError",
@@ -29,5 +31,7 @@ __all__ = [
     "OrderError",
     "OutOfMemoryError",
     "SolverError",
+    "Stretch",
     "UnsupportedError",
+    "solve_elliptic",
 ]

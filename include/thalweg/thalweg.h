@@ -322,6 +322,71 @@ THALWEG_API int thalweg_set_log_callback(thalweg_model* model, thalweg_log_callb
 THALWEG_API int thalweg_set_progress_callback(thalweg_model* model, thalweg_progress_callback callback,
                                               void* context);
 
+/* ---- The elliptic solver ----
+ * Solves -div(a grad u) + c u = f, such as steady seepage, with spline wavelets. A problem needs no model,
+ * and follows the same rules for failures and threads. Any change to it discards its solution. */
+
+typedef struct thalweg_elliptic thalweg_elliptic;
+
+/** Makes a problem on [0, width] x [0, height], with a = 1, c = f = 0, and no flow through its sides.
+ * @param[in] width its size along x
+ * @param[in] height its size along y; 0 for the interval [0, width]
+ * @param[out] problem the new problem; null after a failure */
+THALWEG_API int thalweg_elliptic_create(double width, double height, thalweg_elliptic** problem);
+
+/** Frees a problem.
+ * @param[in] problem the problem; may be null */
+THALWEG_API void thalweg_elliptic_destroy(thalweg_elliptic* problem);
+
+/** Sets an option.
+ * @param[in,out] problem the problem
+ * @param[in] key "order", "level", "method", "linear_solver" or "tolerance"
+ * @param[in] value a number or a bare word */
+THALWEG_API int thalweg_elliptic_set_option(thalweg_elliptic* problem, const char* key, const char* value);
+
+/** Sets a coefficient from a regular grid that spans the domain. It is linear between the samples.
+ * @param[in,out] problem the problem
+ * @param[in] name "a" (above 0), "c" (not negative) or "f"
+ * @param[in] values `columns` times `rows` samples from (0, 0), with x running fastest
+ * @param[in] columns the number along x; 1 if it does not vary with x
+ * @param[in] rows the number along y; 1 if it does not vary with y */
+THALWEG_API int thalweg_elliptic_set_coefficient(thalweg_elliptic* problem, const char* name,
+                                                 const double* values, int64_t columns, int64_t rows);
+
+/** Sets the condition on a stretch of a side. One with the same ends is replaced; no other may overlap it.
+ * @param[in,out] problem the problem
+ * @param[in] side "west" (x = 0), "east", "south" (y = 0) or "north"
+ * @param[in] condition "value" for u, or "flux" for a du/dn, the flow into the domain
+ * @param[in] from the x or y at which it begins; 0 on an interval
+ * @param[in] to where it ends; 0 on an interval
+ * @param[in] values `count` samples, evenly spaced from end to end and linear between
+ * @param[in] count their number; 1 for a constant */
+THALWEG_API int thalweg_elliptic_set_boundary(thalweg_elliptic* problem, const char* side,
+                                              const char* condition, double from, double to,
+                                              const double* values, int64_t count);
+
+/** Solves the problem as it stands.
+ * @param[in,out] problem the problem */
+THALWEG_API int thalweg_elliptic_solve(thalweg_elliptic* problem);
+
+/** Evaluates the solution or its gradient at points of the domain.
+ * @param[in] problem the solved problem
+ * @param[in] quantity "u", "du_dx" or "du_dy"
+ * @param[in] x `count` coordinates
+ * @param[in] y `count` coordinates; not read on an interval, where it may be null
+ * @param[out] values `count` results
+ * @param[in] count the number of points */
+THALWEG_API int thalweg_elliptic_evaluate(const thalweg_elliptic* problem, const char* quantity,
+                                          const double* x, const double* y, double* values, int64_t count);
+
+/** Reads a result of the solve.
+ * @param[in] problem the solved problem
+ * @param[in] name "inflow" (through each stretch, in the order first set), "unknowns" or "iterations"
+ * @param[out] values its values
+ * @param[in] size exactly their number */
+THALWEG_API int thalweg_elliptic_get_result(const thalweg_elliptic* problem, const char* name, double* values,
+                                            int64_t size);
+
 #ifdef __cplusplus
 }
 #endif

@@ -225,6 +225,59 @@ class Model {
   std::unique_ptr<thalweg_model, void (*)(thalweg_model*)> handle_{nullptr, thalweg_destroy};
 };
 
+/// Owns a problem of the elliptic solver. It can be moved but not copied.
+class Elliptic {
+ public:
+  using Text = const std::string&;
+  using Values = std::span<const double>;
+
+  explicit Elliptic(double width, double height = 0) {
+    thalweg_elliptic* made = nullptr;
+    check(thalweg_elliptic_create(width, height, &made));
+    handle_.reset(made);
+  }
+
+  thalweg_elliptic* get() const noexcept { return handle_.get(); }
+
+  void set_option(Text key, Text value) {
+    check(thalweg_elliptic_set_option(get(), key.c_str(), value.c_str()));
+  }
+  void set_coefficient(Text name, double value) { set_coefficient(name, {&value, 1}, 1); }
+  void set_coefficient(Text name, Values values, std::int64_t columns) {
+    if (columns < 1 || std::ssize(values) % columns != 0) {
+      throw Error(THALWEG_ERROR_ARGUMENT, "the samples do not fill whole rows");
+    }
+    check(thalweg_elliptic_set_coefficient(get(), name.c_str(), values.data(), columns,
+                                           std::ssize(values) / columns));
+  }
+  void set_boundary(Text side, Text condition, double from, double to, double value) {
+    set_boundary(side, condition, from, to, {&value, 1});
+  }
+  void set_boundary(Text side, Text condition, double from, double to, Values values) {
+    check(thalweg_elliptic_set_boundary(get(), side.c_str(), condition.c_str(), from, to, values.data(),
+                                        std::ssize(values)));
+  }
+
+  void solve() { check(thalweg_elliptic_solve(get())); }
+
+  /// An interval needs no `y`.
+  std::vector<double> evaluate(Text quantity, Values x, Values y = {}) const {
+    if (!y.empty() && y.size() != x.size()) throw Error(THALWEG_ERROR_ARGUMENT, "x and y differ in size");
+    std::vector<double> values(x.size());
+    check(thalweg_elliptic_evaluate(get(), quantity.c_str(), x.data(), y.empty() ? nullptr : y.data(),
+                                    values.data(), std::ssize(x)));
+    return values;
+  }
+  std::vector<double> result(Text name, std::size_t size = 1) const {
+    std::vector<double> values(size);
+    check(thalweg_elliptic_get_result(get(), name.c_str(), values.data(), std::ssize(values)));
+    return values;
+  }
+
+ private:
+  std::unique_ptr<thalweg_elliptic, void (*)(thalweg_elliptic*)> handle_{nullptr, thalweg_elliptic_destroy};
+};
+
 }  // namespace api
 }  // namespace thalweg
 

@@ -51,5 +51,28 @@ TEST(Wrapper, CarriesACallbacksExceptionAcrossTheLibrary) {
   EXPECT_EQ(model.time(), 900);
 }
 
+TEST(Wrapper, SolvesAnEllipticProblemAndForgetsItOnAChange) {
+  const auto fails_with = [](int status) {
+    return testing::Throws<Error>(testing::Property(&Error::status, status));
+  };
+  Elliptic problem(2, 1);  // u = x^2, with a = 1 + y
+  problem.set_coefficient("a", std::array{1.0, 2.0}, 1);
+  problem.set_coefficient("f", std::array{-2.0, -4.0}, 1);
+  problem.set_boundary("east", "value", 0, 1, 99);
+  problem.set_boundary("east", "value", 0, 1, 4);
+  problem.solve();
+  EXPECT_THAT([&] { problem.set_coefficient("c", -1); }, fails_with(THALWEG_ERROR_INPUT));
+  const std::array at{0.7};
+  EXPECT_NEAR(problem.evaluate("u", at, at)[0], 0.49, 1e-7);
+  EXPECT_NEAR(problem.result("inflow")[0], 6, 1e-7);
+  EXPECT_THAT([&] { problem.evaluate("u", at); }, fails_with(THALWEG_ERROR_ARGUMENT));
+  EXPECT_THAT([&] { problem.result("inflow", 2); }, fails_with(THALWEG_ERROR_ARGUMENT));
+  EXPECT_EQ(thalweg_elliptic_set_coefficient(problem.get(), "f", at.data(), INT64_MAX, 4),
+            THALWEG_ERROR_ARGUMENT);
+  EXPECT_EQ(thalweg_elliptic_solve(nullptr), THALWEG_ERROR_ARGUMENT);
+  problem.set_option("level", "3");
+  EXPECT_THAT([&] { problem.result("inflow"); }, fails_with(THALWEG_ERROR_ORDER));
+}
+
 }  // namespace
 }  // namespace thalweg::test

@@ -48,10 +48,11 @@ void WaveletLevel::add_coarse_splines() {
 
 void WaveletLevel::add_wavelets(FixedEnds ends) {
   const int m = fine_.order();
+  static constexpr std::array one{1.0};
   const auto at_end = [&](int index, bool fixed) {
     std::vector<double> wavelet = chui_quak_wavelet(m, index);
     const double end_value = fixed ? wavelet[0] : 0;
-    const std::span<const double> end_spline = mask(0).weights;
+    const std::span<const double> end_spline = ends.by_fine_spline ? one : mask(0).weights;
     for (std::size_t i = 0; i < end_spline.size(); ++i) wavelet[i] -= end_value * end_spline[i];
     return wavelet;
   };

@@ -12,6 +12,8 @@ namespace thalweg {
 struct FixedEnds {
   bool left = false;
   bool right = false;
+  /// Takes the value off with the end's fine B-spline, not its coarse one: Petrov-Galerkin's test functions.
+  bool by_fine_spline = false;
 };
 
 /// The least j for which W_j exists: its boundary wavelets need 2^j >= 2 order - 2 intervals.
