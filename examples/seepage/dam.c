@@ -36,6 +36,7 @@ static double exact_discharge(void) {
 int main(void) {
   thalweg_elliptic* ground = NULL;
   check(thalweg_elliptic_create(length, depth, &ground));
+  check(thalweg_elliptic_set_option(ground, "order", "4"));
   check(thalweg_elliptic_set_option(ground, "level", "9"));
   check(thalweg_elliptic_set_coefficient(ground, "a", &conductivity, 1, 1));
   check(thalweg_elliptic_set_boundary(ground, "north", "value", 0, heel, &reservoir, 1));

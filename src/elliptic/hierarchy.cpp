@@ -12,8 +12,7 @@ WaveletTransform wavelets_on(const Axes& axes, std::array<FixedEnds, 2> ends, bo
     directions.push_back({*splines, ends[axis]});
     least_level = std::min(least_level, splines->level());
   }
-  const int coarsest = std::max(2, least_wavelet_level(axes[0].order()));
-  return {directions, std::max(0, least_level - coarsest)};
+  return {directions, std::max(0, least_level - coarsest_level(axes[0].order()))};
 }
 
 Hierarchy::Hierarchy(const Axes& axes, const Boundary& boundary)

@@ -8,6 +8,9 @@ namespace thalweg::elliptic {
 /// Places in the flattened grid of the finest B-splines, which the transform works on in place.
 using Entries = std::vector<Eigen::Index>;
 
+/// j0, on the shorter side.
+constexpr int coarsest_level(int order) { return std::max(2, least_wavelet_level(order)); }
+
 /// The unknowns, level by level:  V_J = V_j0 + W_j0 + ... + W_J-1.
 ///
 /// The wavelets vanish on every side that has given values. Where those cover only a part of a side, the

@@ -13,14 +13,16 @@ namespace {
 constexpr std::int64_t most_cells = 262144;
 constexpr std::int64_t most_dense_cells = 4096;
 
-/// The shorter side has fewer levels, for cells that are nearly square; but no fewer than 3 on that account.
+/// The shorter side has fewer levels, for cells that are nearly square. A strip too thin for that stays at
+/// the coarsest level, which is solved exactly.
 Axes axes_for(const Problem& problem) {
   const Options& options = problem.options();
   const double longest = std::max(problem.size(0), problem.size(1));
   Axes axes;
   for (int axis = 0; axis < problem.dimensions(); ++axis) {
     const double square = options.level - std::round(std::log2(longest / problem.size(axis)));
-    const int level = std::min(options.level, static_cast<int>(std::max(square, 3.0)));
+    const int level =
+        std::min(options.level, static_cast<int>(std::max<double>(square, coarsest_level(options.order))));
     axes[axis] = {SplineSpace(options.order, level), problem.size(axis)};
   }
   return axes;

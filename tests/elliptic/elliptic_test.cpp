@@ -179,6 +179,15 @@ TEST_P(EllipticOrder, ApproachesTheExactSeepageUnderADam) {
   EXPECT_NEAR(coarse / fine, 2, 0.2);  // the gradient is infinite at the heel and the toe
 }
 
+TEST(Elliptic, SolvesAThinStripAtOnce) {
+  Problem problem(1e4, 1);
+  problem.set_boundary("west", "value", 0, 1, {{1.0}});
+  problem.set_boundary("east", "value", 0, 1, {{0.0}});
+  const Solution solution = solve(problem);
+  EXPECT_LE(solution.iterations, 3);
+  EXPECT_NEAR(solution.inflows[0], 1e-4, 1e-9);
+}
+
 TEST(Elliptic, FluxesAloneNeedLeakage) {
   Problem problem(1, 0);
   problem.set_boundary("east", "flux", 0, 0, {{std::sinh(1.0)}});
