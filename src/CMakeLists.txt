@@ -1,6 +1,7 @@
 thalweg_layer(core USES fmt::fmt date::date Threads::Threads $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
 thalweg_layer(numerics ABOVE core USES Eigen3::Eigen)
 thalweg_layer(elliptic ABOVE numerics)
+target_compile_definitions(thalweg_elliptic PUBLIC EIGEN_DONT_PARALLELIZE) # a guest starts no threads unasked
 thalweg_layer(geometry ABOVE numerics)
 thalweg_layer(hydraulics ABOVE geometry)
 thalweg_layer(case ABOVE hydraulics)

@@ -34,9 +34,9 @@ Eigen::VectorXd eliminate_blocks(Eigen::MatrixXd& system, const Entries& block_s
     start += size;
   }
   Eigen::VectorXd solution = system.rightCols(1);
-  for (auto size = block_sizes.rbegin(); size != block_sizes.rend(); ++size) {
-    start -= *size;
-    solution.head(start) -= system.block(0, start, start, *size) * solution.segment(start, *size);
+  for (const Eigen::Index size : Entries(block_sizes.rbegin(), block_sizes.rend())) {
+    start -= size;
+    solution.head(start) -= system.block(0, start, start, size) * solution.segment(start, size);
   }
   return solution;
 }
@@ -47,9 +47,9 @@ Grid solve_by_levels(const Stiffness& stiffness, const Hierarchy& hierarchy, con
                      const Grid& load) {
   Entries wavelets;
   Entries block_sizes;
-  for (auto level = hierarchy.levels.rbegin(); level != hierarchy.levels.rend(); ++level) {
-    wavelets.insert(wavelets.end(), level->basis.begin(), level->basis.end());
-    block_sizes.push_back(std::ssize(level->basis));
+  for (const Hierarchy::Level& level : hierarchy.levels) {
+    wavelets.insert(wavelets.begin(), level.basis.begin(), level.basis.end());
+    block_sizes.insert(block_sizes.begin(), std::ssize(level.basis));
   }
   const Entries& trace = hierarchy.levels[0].trace;
   block_sizes.push_back(std::ssize(trace));

@@ -109,8 +109,14 @@ TEST_P(EllipticOrder, ConvergesAtItsOrderWithEveryTerm) {
     Problem problem(2, height);
     sample(problem, "a", 4, a);
     sample(problem, "c", 2, [](double x, double) { return x; });
-    sample(problem, "f", height > 0 ? 1025 : 16385, [&](double x, double y) {
+    const auto f = [&](double x, double y) {
       return (a(x, y) * (25 + ky * ky) + x) * u(x, y) - (5 + 2 * ky) * slope(x, y);
+    };
+    // Lines between samples add h^2 f'' / 12 on average, which would hide order 4, so it is taken off.
+    const double hx = 2.0 / 256;
+    const double hy = height / 256;
+    sample(problem, "f", 257, [&](double x, double y) {
+      return (16 * f(x, y) - f(x - hx, y) - f(x + hx, y) - f(x, y - hy) - f(x, y + hy)) / 12;
     });
     set_side(problem, "west", "value", u);
     set_side(problem, "east", "flux", [&](double x, double y) { return 5 * a(x, y) * slope(x, y); });
@@ -118,10 +124,9 @@ TEST_P(EllipticOrder, ConvergesAtItsOrderWithEveryTerm) {
       set_side(problem, "north", "value", u);
       set_side(problem, "south", "flux", [&](double x, double y) { return -ky * a(x, y) * slope(x, y); });
     }
-    const int level = m == 4 && height > 0 ? 3 : 4;  // any finer, and the sampling of f would show
-    const Solution coarse = solve_at(problem, m, level);
-    const Solution fine = solve_at(problem, m, level + 1);
-    EXPECT_NEAR(std::log2(error_of(coarse, u) / error_of(fine, u)), m, 0.4) << height;
+    const Solution coarse = solve_at(problem, m, 4);
+    const Solution fine = solve_at(problem, m, 5);
+    EXPECT_NEAR(std::log2(error_of(coarse, u) / error_of(fine, u)), m, 0.3) << height;
     const auto du_dx = [&](double x, double y) { return 5 * slope(x, y); };
     EXPECT_NEAR(std::log2(error_of(coarse, du_dx, "du_dx") / error_of(fine, du_dx, "du_dx")), m - 1, 0.3);
   }
