@@ -12,6 +12,7 @@
 #include "core/series.hpp"
 #include "geometry/section.hpp"
 #include "hydraulics/boundary.hpp"
+#include "hydraulics/solitary_wave.hpp"
 
 // The plain description of a model, in SI units. Members are named after the case file's keys; the option
 // table gives each one's meaning, unit and range.
@@ -122,6 +123,15 @@ struct Case {
     std::int64_t order = 3;
     std::int64_t level = 6;
     bool shock_viscosity = true;
+    std::optional<double> base_cells;
+    std::int64_t levels = 6;
+    double threshold = 0;
+    double alpha = 1;
+    std::string dispersion = "classical";
+    bool breaking = true;
+    std::string kernel = "gaussian";
+    std::optional<double> shape;
+    std::int64_t stencil = 0;
   };
   struct Network {
     std::string sections;   ///< the table that was read into the reaches, if any
@@ -140,6 +150,7 @@ struct Case {
     std::string restart;
     std::optional<bool> steady;
     InitialWater water;
+    std::vector<SolitaryWave> solitary;  ///< on the water given; the depth is that under each crest
   };
   struct Output {
     std::optional<double> interval;

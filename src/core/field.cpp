@@ -8,7 +8,7 @@ namespace thalweg {
 namespace {
 
 constexpr auto sites =
-    std::to_array<std::string_view>({"network", "station", "structure", "boundary", "lateral"});
+    std::to_array<std::string_view>({"network", "station", "structure", "boundary", "lateral", "total"});
 
 constexpr auto quantities = std::to_array<QuantityInfo>({
     {"water_level", "m", "water level", "water_surface_height_above_reference_datum"},
@@ -17,6 +17,10 @@ constexpr auto quantities = std::to_array<QuantityInfo>({
     {"velocity", "m s-1", "mean velocity along the reach", ""},
     {"area", "m2", "wetted area", ""},
     {"bed_level", "m", "bed level", "altitude"},
+    {"refinement_level", "1", "times that the base cell has been halved", ""},
+    {"mass", "m3", "mass of the water over its density", ""},
+    {"momentum", "m4 s-1", "momentum along the reach over the density", ""},
+    {"energy", "m5 s-2", "energy above that of still water, over the density", ""},
 });
 
 }  // namespace

@@ -5,10 +5,21 @@
 
 namespace thalweg {
 
-/// Where the values of a field stand.
-enum class Site { network, station, structure, boundary, lateral };
+/// Where the values of a field stand. A `total` is one value for the whole model.
+enum class Site { network, station, structure, boundary, lateral, total };
 
-enum class Quantity { water_level, depth, discharge, velocity, area, bed_level };
+enum class Quantity {
+  water_level,
+  depth,
+  discharge,
+  velocity,
+  area,
+  bed_level,
+  refinement_level,
+  mass,
+  momentum,
+  energy
+};
 
 /// A quantity at a site, such as `station.water_level`.
 struct Field {

@@ -9,6 +9,8 @@ namespace thalweg {
 Boundary::Kind Boundary::kind() const {
   if (discharge.given()) return Kind::discharge;
   if (rating.given()) return Kind::rating;
+  if (incident_level.given()) return Kind::incident;
+  if (absorbing.value_or(false)) return Kind::absorbing;
   return normal_depth ? Kind::normal_depth : Kind::level;
 }
 

@@ -16,15 +16,17 @@ struct Constituent {
   double phase = 0;
 };
 
-/// What holds at an open edge of the model. A valid boundary gives exactly one of the four conditions.
+/// What holds at an open edge of the model. A valid boundary gives exactly one condition.
 struct Boundary {
-  enum class Kind { level, discharge, rating, normal_depth };
+  enum class Kind { level, discharge, rating, normal_depth, incident, absorbing };
 
   std::string at;
   Series level;
   Series discharge;                    ///< positive into the model
   Series rating;                       ///< x: outflow, y: level; both rise strictly
   std::optional<double> normal_depth;  ///< the friction slope
+  Series incident_level;               ///< this wave is sent in, and others are let out
+  std::optional<bool> absorbing;
   std::vector<Constituent> tide;
   double ramp = 0;  ///< the tide fades in over this time
   Origin origin;

@@ -126,6 +126,8 @@ std::size_t site_size(const Simulation& simulation, Site site) {
       return description.boundaries.size();
     case Site::lateral:
       return description.laterals.size();
+    case Site::total:
+      return 1;
   }
   fail(Status::internal, "a field has an unknown site");
 }

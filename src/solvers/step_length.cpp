@@ -22,6 +22,7 @@ StepRoom step_room(const Case& description, double time, double until) {
   for (const Boundary& boundary : description.boundaries) {
     heed(boundary.level);
     heed(boundary.discharge);
+    heed(boundary.incident_level);
     for (const Constituent& wave : boundary.tide)
       room.longest = std::min(room.longest, wave.period / least_steps);
   }
