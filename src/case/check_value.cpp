@@ -35,6 +35,8 @@ std::string_view forms_of(OptionType type) {
       return "at least two [x, y] pairs, or a file";
     case OptionType::sections:
       return "a list of { chainage = ..., points = [[offset, elevation], ...] }";
+    case OptionType::solitary_waves:
+      return "a list of { amplitude = ..., chainage = ..., direction = ... }";
     case OptionType::tide:
       return "a list of { period = ..., amplitude = ..., phase = ... }";
     default:
@@ -155,6 +157,15 @@ void check_value(const Subject& subject, const std::vector<Constituent>& tide) {
                      phase);
     }
     if (period <= 0) subject.refuse("needs a period above 0, not {}", period);
+  }
+}
+
+void check_value(const Subject& subject, const std::vector<SolitaryWave>& waves) {
+  for (const auto [amplitude, chainage, direction] : waves) {
+    if (!std::isfinite(amplitude) || amplitude <= 0)
+      subject.refuse("needs an amplitude above 0, not {}", amplitude);
+    if (!std::isfinite(chainage)) subject.refuse("needs a finite chainage, not {}", chainage);
+    if (std::abs(direction) != 1) subject.refuse("needs a direction of 1 or -1, not {}", direction);
   }
 }
 

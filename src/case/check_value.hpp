@@ -35,6 +35,7 @@ void check_value(const Subject& subject, const Series& series);
 void check_value(const Subject& subject, const std::vector<MapPoint>& path);
 void check_value(const Subject& subject, const std::vector<Section>& sections);
 void check_value(const Subject& subject, const std::vector<Constituent>& tide);
+void check_value(const Subject& subject, const std::vector<SolitaryWave>& waves);
 
 template <typename Number>
 void check_value(const Subject& subject, const std::optional<Number>& number) {

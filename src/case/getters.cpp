@@ -70,6 +70,13 @@ std::string text_of(const std::vector<Constituent>& tide, OptionType /*type*/) {
   });
 }
 
+std::string text_of(const std::vector<SolitaryWave>& waves, OptionType /*type*/) {
+  return list(waves.size(), [&](std::size_t i) {
+    return fmt::format("{{ amplitude = {}, chainage = {}, direction = {} }}", waves[i].amplitude,
+                       waves[i].chainage, waves[i].direction);
+  });
+}
+
 }  // namespace
 
 double get_number(const Case& description, Key key, double now) {

@@ -32,6 +32,7 @@ enum class OptionType : std::uint8_t {
   path,
   sections,
   tide,
+  solitary_waves,
   section_table,
   roughness_table,
   station_table,
@@ -49,9 +50,9 @@ struct Range {
 };
 
 /// The member of a Case that holds an option.
-using Slot =
-    std::variant<double*, std::optional<double>*, std::int64_t*, bool*, std::optional<bool>*, std::string*,
-                 Series*, std::vector<MapPoint>*, std::vector<Section>*, std::vector<Constituent>*>;
+using Slot = std::variant<double*, std::optional<double>*, std::int64_t*, bool*, std::optional<bool>*,
+                          std::string*, Series*, std::vector<MapPoint>*, std::vector<Section>*,
+                          std::vector<Constituent>*, std::vector<SolitaryWave>*>;
 
 struct Option {
   struct Place {

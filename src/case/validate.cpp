@@ -22,7 +22,7 @@ void check_options(const Case& description) {
     const Scope scope = option.place.scope;
     // Missing roughness has a message of its own.
     const bool required = option.fallback == "required" && option.type != OptionType::zones;
-    // Another method's key may only have its default. All such keys are the model's own.
+    // Another method's key may only have its default.
     const bool taken = option.methods.empty() || has_word(option.methods, description.solver.method);
     for (std::size_t item = 0; item < item_count(description, scope); ++item) {
       const Key key{&option, item};
@@ -32,7 +32,8 @@ void check_options(const Case& description) {
         if (required) refuse(origin, "{} is required", full_name(description, key));
         continue;
       }
-      if (!taken && get_text(description, key) != get_text(Case(), key)) {
+      if (!taken && !is_off(description, key) &&
+          (scope != Scope::model || get_text(description, key) != get_text(Case(), key))) {
         fail(Status::unsupported, "{}the method '{}' does not take {}", origin.prefix(),
              description.solver.method, full_name(description, key));
       }
@@ -69,7 +70,8 @@ void check_boundaries(const Case& description, const Topology& topology) {
     bounded[node] = true;
     if (boundary.kind() == Boundary::Kind::level && !boundary.level.given() && boundary.tide.empty()) {
       refuse(boundary.origin,
-             "boundary '{}' has no condition: give it a level, discharge, rating or normal_depth",
+             "boundary '{}' has no condition: give it a level, discharge, rating, normal_depth, "
+             "incident_level or absorbing",
              boundary.at);
     }
     if (boundary.normal_depth && ends[node] > 1) {
@@ -134,6 +136,17 @@ bool has_any(const InitialWater& water) { return has_surface(water) || water.dis
 void check_initial_water(const Case& description, Log& log) {
   const Case::Initial& initial = description.initial;
   if (!initial.restart.empty()) return;
+  for (const SolitaryWave& wave : initial.solitary) {
+    const Reach& reach = description.reaches.front();
+    if (description.reaches.size() > 1 || description.starts_steady()) {
+      refuse(description.origin,
+             "initial.solitary needs a single reach, and an initial.level or initial.depth to stand on");
+    }
+    if (wave.chainage < reach.start() || wave.chainage > reach.end()) {
+      refuse(description.origin, "initial.solitary has a crest at chainage {}, outside reach '{}' ({} to {})",
+             wave.chainage, reach.id, reach.start(), reach.end());
+    }
+  }
   const bool on_reaches = std::ranges::any_of(description.reaches, has_any, &Reach::initial);
   if (description.starts_steady()) {
     if (on_reaches)

@@ -15,7 +15,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array recorded_quantities{Quantity::water_level, Quantity::depth, Quantity::discharge};
+constexpr std::array recorded_quantities{Quantity::water_level, Quantity::depth, Quantity::discharge,
+                                         Quantity::refinement_level};
 constexpr const char* stations_name = "stations.nc";
 constexpr const char* map_name = "map.nc";
 constexpr const char* state_name = "state.nc";

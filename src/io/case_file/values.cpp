@@ -65,6 +65,8 @@ class ValueReader {
         return each(node, &ValueReader::section);
       case OptionType::tide:
         return each(node, &ValueReader::constituent);
+      case OptionType::solitary_waves:
+        return each(node, &ValueReader::solitary_wave);
       case OptionType::section_table:
         return read_section_table(file(node), log_);
       case OptionType::roughness_table:
@@ -230,6 +232,11 @@ class ValueReader {
   Constituent constituent(const toml::node& node) const {
     const toml::table& fields = table(node, "period amplitude", "phase");
     return {number(fields.at("period")), number(fields.at("amplitude")), number_or(fields, "phase", 0)};
+  }
+
+  SolitaryWave solitary_wave(const toml::node& node) const {
+    const toml::table& fields = table(node, "amplitude chainage", "direction");
+    return {number(fields.at("amplitude")), number(fields.at("chainage")), number_or(fields, "direction", 1)};
   }
 
   const Subject& subject_;

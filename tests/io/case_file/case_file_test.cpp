@@ -120,10 +120,10 @@ TEST_F(CaseFile, NamesTheLineAndCauseOfAMistake) {
       {boundary + "level = { file = 'gauge.csv', colum = 'x' }", ":4:", "did you mean 'column'"},
       {boundary + "tide = [{ period = 1 }]", ":4:", "needs 'amplitude'"},
       {"[initial]\nsteady = true\nlevel = 1", ":4:", "cannot both be given"},
-      {boundary + "incident_level = 1", ":4:", "not built yet"},
+      {boundary + "incident_level = 1\nabsorbing = true", ":5:", "cannot both be given"},
       {"[basin]\nmesh = 'a.2dm'", ":2:", "not built yet"},
-      {"[initial]\nsolitary = []", ":3:", "not built yet"},
-      {"[solver]\nmethod = 'green-naghdi'\nalpha = 1", ":3:", "'green-naghdi' is not built yet"},
+      {"[initial]\nsolitary = [{ amplitude = 1, chainage = 0, direction = 2 }]", ":3:", "1 or -1"},
+      {"[solver]\nmethod = 'finite-volume'\norder = 2", ":3:", "'finite-volume' is not built yet"},
   };
   for (const auto& [body, line, cause] : mistakes)
     EXPECT_THAT(reading(body), Refuses("new.toml" + line, cause)) << body;
