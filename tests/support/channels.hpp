@@ -98,7 +98,7 @@ class Trial {
                              : site == Site::station   ? description.stations.size()
                              : site == Site::structure ? description.structures.size()
                              : site == Site::boundary  ? description.boundaries.size()
-                                                       : description.laterals.size();
+                                                       : 1;
     std::vector<double> values(size);
     solver->read({site, quantity}, values);
     return values;

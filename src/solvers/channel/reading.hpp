@@ -62,7 +62,7 @@ inline constexpr auto channel_fields = std::to_array<Field>({
     {Site::station, Quantity::bed_level},
     {Site::structure, Quantity::discharge},
     {Site::boundary, Quantity::discharge},
-    {Site::lateral, Quantity::discharge},
+
 });
 
 }  // namespace thalweg

@@ -82,7 +82,6 @@ void read_field(const Scheme& scheme, Field field, std::span<double> values) {
       values[k] = station_reading(scheme, grid.stations[k]).value(field.quantity);
     if (field.site == Site::structure) values[k] = scheme.columns()[discharge][grid.structure_face[k]];
     if (field.site == Site::boundary) values[k] = scheme.nodes()[grid.topology.boundary_node[k]].inflow;
-    if (field.site == Site::lateral) values[k] = scheme.lateral_flow(k);
   }
 }
 

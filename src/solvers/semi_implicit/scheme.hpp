@@ -43,8 +43,6 @@ class Scheme : public WetPoints {
   void count_inflows(const Case& description, const Stage& stage, std::span<double> inflow);
   /// Whether the forcing jumps at the start of a step, or within it.
   bool jolts(const Case& description, const Stage& stage) const;
-  /// What a lateral gives now; a withdrawal may be less than was asked for.
-  double lateral_flow(std::size_t lateral) const;
 
   /// Gives new levels to the points at which they are not NaN. A node takes the mean of its wet ends' new
   /// levels.

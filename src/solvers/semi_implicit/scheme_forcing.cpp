@@ -99,12 +99,4 @@ void Scheme::place_lateral_flows() {
   }
 }
 
-double Scheme::lateral_flow(std::size_t lateral) const {
-  if (lateral_flows_[lateral] >= 0) return lateral_flows_[lateral];
-  double met = 0;
-  for (const auto& [point, share] : grid().lateral_shares[lateral])
-    met += share * availability(columns_[depth][point]).value;
-  return met * lateral_flows_[lateral];
-}
-
 }  // namespace thalweg::semi_implicit

@@ -47,7 +47,7 @@ void check_scope(const Case& description) {
 class SplineWavelet final : public Solver {
  public:
   SplineWavelet(const Case& description, const Topology& topology)
-      : scheme_(description, topology), warnings_(description), lateral_flows_(description.laterals.size()) {
+      : scheme_(description, topology), warnings_(description) {
     for (const Station& station : description.stations)
       stations_.push_back(splines().sample(station.chainage.value()));
   }
@@ -87,9 +87,9 @@ class SplineWavelet final : public Solver {
   void read(Field field, std::span<double> values) const override {
     const std::span<const Sample> samples = field.site == Site::station ? stations_ : splines().points();
     for (std::size_t k = 0; k < values.size(); ++k) {
-      values[k] = field.site == Site::boundary ? scheme_.boundary_inflow(k)
-                  : field.site == Site::lateral
-                      ? lateral_flows_[k]
+      values[k] = field.site == Site::boundary
+                      ? scheme_.boundary_inflow(k)
+
                       : scheme_.reading(scheme_.water(), samples[k]).value(field.quantity);
     }
   }
@@ -115,7 +115,7 @@ class SplineWavelet final : public Solver {
   void save(State& state) const override {
     state.put("level_spline", scheme_.water().level);
     state.put("discharge_spline", scheme_.water().discharge);
-    if (!lateral_flows_.empty()) state.put("lateral_flow", lateral_flows_);
+
     control_.save(state);
   }
 
@@ -124,8 +124,6 @@ class SplineWavelet final : public Solver {
     const std::span<const double> level = state.get("level_spline", points().size());
     const std::span<const double> discharge = state.get("discharge_spline", points().size());
     Water water{{level.begin(), level.end()}, {discharge.begin(), discharge.end()}};
-    if (!lateral_flows_.empty())
-      std::ranges::copy(state.get("lateral_flow", lateral_flows_.size()), lateral_flows_.begin());
     scheme_.set_water(std::move(water));
     control_ = control;
   }
@@ -201,8 +199,6 @@ class SplineWavelet final : public Solver {
 
   /// Only a rating can be overtopped here, and at an end the coefficient is the level itself.
   void note(const Case& description, double time, Log& log) {
-    for (std::size_t l = 0; l < lateral_flows_.size(); ++l)
-      lateral_flows_[l] = description.laterals[l].discharge.before(time);
     warnings_.check_levels(description, scheme_.channel(), scheme_.water().level, time, log);
   }
 
@@ -210,7 +206,6 @@ class SplineWavelet final : public Solver {
   StepControl control_;
   ChannelWarnings warnings_;
   std::vector<Sample> stations_;
-  std::vector<double> lateral_flows_;
 };
 
 }  // namespace

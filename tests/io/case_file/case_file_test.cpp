@@ -71,6 +71,13 @@ TEST_F(CaseFile, EveryOptionGoesThroughTextIntoACaseWithNoFile) {
   Case original = fixture();
   set_from_text(original, "title", R"("'Tis \"odd\"\n\\")", log);
   set_from_text(original, "initial.restart", "state.nc", log);
+  set_from_text(original, "initial.solitary", "[{ amplitude = 0.25, chainage = 3, direction = -1 }]", log);
+  for (const char* key : {"solver.base_cells", "solver.shape"}) set_from_text(original, key, "4", log);
+  for (const auto& [at, key, value] :
+       {std::array{"maker", "incident_level", "[[0, 1], [9, 2]]"}, {"beach", "absorbing", "true"}}) {
+    add_item(original, Scope::boundary, at);
+    set_from_text(original, fmt::format("boundary.{}.{}", at, key), value, log);
+  }
   Case copy;
   for (const Scope scope : item_scopes) {
     for (std::size_t i = 0; i < item_count(original, scope); ++i)

@@ -229,7 +229,6 @@ TEST_P(SplineWavelet, RoutesAFloodAgainstATideWithExactVolumes) {
   EXPECT_LT(trial.volume_error(), 1e-14);
   EXPECT_LT(distance(trial.entered, {570000, trial.entered[1], 18000, -16000}), 1e-7);
   EXPECT_NEAR(trial.entered[1] / other.entered[1], 1, 1e-3);
-  EXPECT_EQ(trial.read(Site::lateral, Quantity::discharge), (std::vector<double>{2, -4}));
 }
 
 TEST_P(SplineWavelet, BreaksADamOnAWetBed) {
