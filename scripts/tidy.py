@@ -37,8 +37,9 @@ def batches(files: list[Path], flags: dict[Path, tuple[str, ...]]) -> list[Batch
     """The longest first, to keep every core busy to the end."""
     groups = defaultdict(list)
     for file in files:
-        includes_itself = "HWY_TARGET_INCLUDE" in file.read_text()  # once for each instruction set
-        groups[flags[file], file if includes_itself else None].append(file)
+        # A kernel includes itself once for each instruction set, and a program has one main.
+        alone = re.search(r"HWY_TARGET_INCLUDE|^int main\(", file.read_text(), re.MULTILINE)
+        groups[flags[file], file if alone else None].append(file)
     found = [Batch(shared, members) for (shared, _), members in groups.items()]
     return sorted(found, key=lambda batch: -sum(file.stat().st_size for file in batch.files))
 

@@ -16,3 +16,10 @@ target_compile_definitions(thalweg_model PUBLIC THALWEG_VERSION="${PROJECT_VERSI
 
 # These stay separate members of their archives, so that a private copy of the library can link its own in place.
 set_source_files_properties(core/parallel.cpp io/netcdf/netcdf_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# Text and files need no speed under the sanitizers, which make them slow to optimise.
+if(THALWEG_SANITIZE)
+  foreach(layer case io model)
+    target_compile_options(thalweg_${layer} PRIVATE -O0)
+  endforeach()
+endif()

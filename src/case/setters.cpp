@@ -53,7 +53,6 @@ void set_option(Case& description, Key key, Value value, const Origin& origin) {
   }
 }
 
-// NOLINTNEXTLINE(bugprone-exception-escape): values that were in place are moved back, which cannot fail
 void Undo::apply(Case& description) noexcept {
   for (Entry& entry : entries) {
     if (entry.key.option != nullptr)

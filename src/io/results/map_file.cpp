@@ -5,8 +5,6 @@
 namespace thalweg {
 namespace {
 
-using Type = NetcdfFile::Type;
-
 constexpr double not_yet_written = 9.969209968386869e36;  // NetCDF's usual fill value
 constexpr std::string_view mesh_name = "mesh1d";          // QGIS skips a mesh named "network"
 constexpr std::string_view node_coordinates = "mesh1d_node_x mesh1d_node_y";
@@ -20,7 +18,7 @@ int place_on_nodes(NetcdfFile& file, int variable) {
 
 int add_integers(NetcdfFile& file, const std::string& name, std::string_view long_name,
                  std::initializer_list<int> dimensions) {
-  const int variable = file.add_variable(name, Type::integer, dimensions);
+  const int variable = file.add_variable(name, NetcdfFile::Type::integer, dimensions);
   file.set_attribute(variable, "long_name", long_name);
   return variable;
 }
@@ -71,7 +69,7 @@ MapFile::MapFile(const std::filesystem::path& path, const ResultHeader& header, 
   for (const Quantity quantity : quantities) {
     const QuantityInfo& info = describe(quantity);
     // With no standard name, which QGIS would merge with the quantity itself.
-    const int maximum = file_.add_variable(fmt::format("max_{}", info.name), Type::real, {node});
+    const int maximum = file_.add_variable(fmt::format("max_{}", info.name), NetcdfFile::Type::real, {node});
     file_.set_attribute(maximum, "long_name", fmt::format("maximum {}", info.long_name));
     file_.set_attribute(maximum, "units", info.unit);
     file_.set_attribute(maximum, "_FillValue", not_yet_written);

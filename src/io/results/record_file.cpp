@@ -9,8 +9,6 @@
 
 namespace thalweg {
 
-using Type = NetcdfFile::Type;
-
 RecordFile::RecordFile(const std::filesystem::path& path, const ResultHeader& header,
                        std::string_view conventions)
     : file_(NetcdfFile::create(
@@ -27,7 +25,7 @@ RecordFile::RecordFile(const std::filesystem::path& path, const ResultHeader& he
   replace_all(start, "T", " ");
   replace_all(start, "Z", "");
   time_dimension_ = file_.add_dimension("time", NetcdfFile::unlimited);
-  time_ = file_.add_variable("time", Type::real, {time_dimension_});
+  time_ = file_.add_variable("time", NetcdfFile::Type::real, {time_dimension_});
   file_.set_attribute(time_, "standard_name", "time");
   file_.set_attribute(time_, "long_name", "time (UTC)");
   file_.set_attribute(time_, "units", "seconds since " + start);
@@ -54,7 +52,7 @@ void RecordFile::write(std::size_t record, double time, FieldValues values) {
 int RecordFile::add_quantity(const std::string& name, Quantity quantity,
                              std::initializer_list<int> dimensions) {
   const QuantityInfo& info = describe(quantity);
-  const int variable = file_.add_variable(name, Type::real, dimensions);
+  const int variable = file_.add_variable(name, NetcdfFile::Type::real, dimensions);
   if (!info.standard_name.empty()) file_.set_attribute(variable, "standard_name", info.standard_name);
   file_.set_attribute(variable, "long_name", info.long_name);
   file_.set_attribute(variable, "units", info.unit);
@@ -72,14 +70,14 @@ int RecordFile::add_recorded(Quantity quantity, int place_dimension, std::size_t
 int RecordFile::add_texts(const std::string& name, int dimension, std::span<const std::string> rows) {
   std::size_t width = 1;
   for (const std::string& row : rows) width = std::max(width, row.size());
-  const int variable =
-      file_.add_variable(name, Type::character, {dimension, file_.add_dimension(name + "_length", width)});
+  const int variable = file_.add_variable(name, NetcdfFile::Type::character,
+                                          {dimension, file_.add_dimension(name + "_length", width)});
   file_.set_attribute(variable, "_Encoding", "utf-8");
   return variable;
 }
 
 int RecordFile::add_chainage(const std::string& name, int dimension) {
-  const int variable = file_.add_variable(name, Type::real, {dimension});
+  const int variable = file_.add_variable(name, NetcdfFile::Type::real, {dimension});
   file_.set_attribute(variable, "long_name", "chainage along the reach");
   file_.set_attribute(variable, "units", "m");
   return variable;
@@ -98,7 +96,7 @@ std::array<int, 2> RecordFile::add_coordinates(const std::string& prefix, int di
 
   const bool degrees = mapped && is_geographic(crs_);
   const auto add = [&](const std::string& axis, const std::string& angle, const char* angle_unit) {
-    const int variable = file_.add_variable(prefix + "_" + axis, Type::real, {dimension});
+    const int variable = file_.add_variable(prefix + "_" + axis, NetcdfFile::Type::real, {dimension});
     file_.set_attribute(variable, "standard_name", degrees ? angle : "projection_" + axis + "_coordinate");
     file_.set_attribute(variable, "long_name", axis + (mapped ? " on the map" : " in a schematic layout"));
     file_.set_attribute(variable, "units", degrees ? angle_unit : "m");

@@ -21,7 +21,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int format = 1;
+constexpr int state_format = 1;
 constexpr int global = NetcdfFile::global;
 
 std::string hexadecimal(std::uint64_t word) { return fmt::format("{:016x}", word); }
@@ -42,7 +42,7 @@ std::string checksum_of(const SavedState& saved) {
 void write_contents(const fs::path& path, const SavedState& saved) {
   NetcdfFile file = NetcdfFile::create(path, NetcdfFile::Format::offset64);
   file.set_attribute(global, "title", "Thalweg state");
-  file.set_attribute(global, "thalweg_state_format", format);
+  file.set_attribute(global, "thalweg_state_format", state_format);
   file.set_attribute(global, "method", saved.method);
   file.set_attribute(global, "geometry", hexadecimal(saved.geometry));
   file.set_attribute(global, "start", saved.start);
@@ -106,9 +106,9 @@ SavedState read_state_file(const fs::path& path) {
     return values.front();
   };
   const double version = number("thalweg_state_format");
-  if (version > format) {
+  if (version > state_format) {
     refuse(origin, "this state has format {}, from a newer Thalweg; this one reads up to format {}", version,
-           format);
+           state_format);
   }
 
   SavedState saved{
@@ -120,7 +120,7 @@ SavedState read_state_file(const fs::path& path) {
     saved.state.put(file.text_attribute(variable.id, "long_name"),
                     variable.dimensions.empty() ? std::vector<double>() : file.read(variable));
   }
-  if (version != format || file.text_attribute(global, "checksum") != checksum_of(saved)) {
+  if (version != state_format || file.text_attribute(global, "checksum") != checksum_of(saved)) {
     refuse(origin, "this state file is damaged: its checksum does not match its contents");
   }
   return saved;

@@ -34,7 +34,7 @@ std::vector<bool> absent_rows(const std::vector<double>& times) {
   return absent;
 }
 
-Origin origin_of(const Samples& samples, std::size_t i) {
+Origin sample_origin(const Samples& samples, std::size_t i) {
   return {samples.origin.file, samples.lines.empty() ? 0 : samples.lines[i]};
 }
 
@@ -49,7 +49,7 @@ void put_in_order(Samples& samples, std::string_view axis) {
   for (std::size_t i = 1; i < x.size(); ++i) {
     if (rising < 0 ? x[i] <= x[i - 1] : x[i] >= x[i - 1]) continue;
     const bool clock_change = samples.dated && std::abs(x[i] - x[i - 1]) <= 3600;
-    refuse(origin_of(samples, i), "the {} is out of order: {} follows {}{}", axis, shown(x[i]),
+    refuse(sample_origin(samples, i), "the {} is out of order: {} follows {}{}", axis, shown(x[i]),
            shown(x[i - 1]), clock_change ? "; if the clocks went back here, give each row its zone" : "");
   }
   if (rising >= 0) return;
@@ -80,16 +80,16 @@ Series to_series(Samples samples, const SeriesFile& file, std::string_view axis)
       gap_start.reset();
       if (y == series.y.back()) continue;
       if (samples.dated) {
-        refuse(origin_of(samples, i),
+        refuse(sample_origin(samples, i),
                "{} has two different values; the file may mix several series, or the clocks went back",
                format_date_time(samples.x[i]));
       }
       if (series.x.size() > 1 && x == series.x[series.x.size() - 2]) {
-        refuse(origin_of(samples, i), "the {} {} has three values, and a jump has only two", axis, x);
+        refuse(sample_origin(samples, i), "the {} {} has three values, and a jump has only two", axis, x);
       }
     }
     if (gap_start && !series.x.empty())
-      series.gaps.push_back({series.x.back(), x, origin_of(samples, *gap_start)});
+      series.gaps.push_back({series.x.back(), x, sample_origin(samples, *gap_start)});
     gap_start.reset();
     series.x.push_back(x);
     series.y.push_back(y);

@@ -14,7 +14,7 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr int deepest_nesting = 32;
+constexpr int deepest_json = 32;
 
 Json parse(const TextFile& text) {
   // The parser's own callback for this costs time in the square of an array's length.
@@ -26,8 +26,8 @@ Json parse(const TextFile& text) {
     if (c == '"') quoted = !quoted;
     if (quoted) continue;
     if (c == ']' || c == '}') --depth;
-    if ((c == '[' || c == '{') && ++depth > deepest_nesting)
-      refuse(text.origin, "the JSON is nested more than {} deep", deepest_nesting);
+    if ((c == '[' || c == '{') && ++depth > deepest_json)
+      refuse(text.origin, "the JSON is nested more than {} deep", deepest_json);
   }
   return Json::parse(text.text);
 }

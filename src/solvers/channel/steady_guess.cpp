@@ -48,8 +48,8 @@ class Guess {
   ChannelWater make() {
     const std::vector<Drain> order = flood();
     add_sources(order);
-    for (auto drain = order.rbegin(); drain != order.rend(); ++drain) {
-      if (drain->into != none) carried_[drain->into] += carried_[drain->point];
+    for (std::size_t k = order.size(); k-- > 0;) {
+      if (order[k].into != none) carried_[order[k].into] += carried_[order[k].point];
     }
     for (const Drain& drain : order) {
       water_.level[drain.point] =

@@ -78,6 +78,7 @@ TEST_F(ResultFiles, MapHasEdgesWithinReachesAndItsLastMaxima) {
 TEST_F(ResultFiles, ManyThreadsWriteBothFormatsInSilence) {
   testing::internal::CaptureStderr();
   std::vector<std::thread> threads;
+  threads.reserve(6);
   for (int i = 0; i < 6; ++i) {
     threads.emplace_back([&, i] {
       const fs::path own = scratch.folder() / std::to_string(i);
