@@ -11,7 +11,8 @@ thalweg_layer(channel FOLDER solvers/channel ABOVE solvers USES hwy::hwy)
 thalweg_layer(semi_implicit FOLDER solvers/semi_implicit ABOVE channel)
 thalweg_layer(beam_warming FOLDER solvers/beam_warming ABOVE channel)
 thalweg_layer(spline_wavelet FOLDER solvers/spline_wavelet ABOVE channel)
-thalweg_layer(model ABOVE io semi_implicit beam_warming spline_wavelet)
+thalweg_layer(green_naghdi FOLDER solvers/green_naghdi ABOVE channel)
+thalweg_layer(model ABOVE io semi_implicit beam_warming spline_wavelet green_naghdi)
 target_compile_definitions(thalweg_model PUBLIC THALWEG_VERSION="${PROJECT_VERSION}")
 
 # These stay separate members of their archives, so that a private copy of the library can link its own in place.

@@ -54,7 +54,7 @@ constexpr auto options = std::to_array<Option>({
      .range = positive,
      .meaning = "The acceleration of gravity"},
     {.key = "solver.method", .place = model<&Case::solver, &Case::Solver::method>, .type = Type::text,
-     .choices = "semi-implicit beam-warming spline-wavelet",
+     .choices = "semi-implicit beam-warming spline-wavelet green-naghdi",
      .meaning = "The numerical method"},
     {.key = "solver.spacing", .place = model<&Case::solver, &Case::Solver::spacing>, .unit = "m",
      .range = positive, .fallback = "a twentieth of the reach, at most 100",
@@ -303,7 +303,7 @@ bool is_planned_key(Scope scope, std::string_view key) {
 
 bool is_planned_choice(const Option& option, std::string_view choice) {
   return option.key == "solver.method" &&
-         has_word("green-naghdi rbf-serre finite-volume multiquadric rbf-fd", choice);
+         has_word("rbf-serre finite-volume multiquadric rbf-fd", choice);
 }
 
 }  // namespace thalweg

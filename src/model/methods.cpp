@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "solvers/beam_warming/beam_warming.hpp"
+#include "solvers/green_naghdi/green_naghdi.hpp"
 #include "solvers/semi_implicit/semi_implicit.hpp"
 #include "solvers/spline_wavelet/spline_wavelet.hpp"
 
@@ -19,6 +20,7 @@ constexpr auto methods = std::to_array<Method>({
     {"semi-implicit", make_semi_implicit},
     {"beam-warming", make_beam_warming},
     {"spline-wavelet", make_spline_wavelet},
+    {"green-naghdi", make_green_naghdi},
 });
 
 }  // namespace

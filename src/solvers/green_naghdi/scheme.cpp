@@ -1,0 +1,265 @@
+#include "solvers/green_naghdi/scheme.hpp"
+
+namespace thalweg::green_naghdi {
+namespace {
+
+constexpr double stable_courant = 0.3;    // of at most 1/3
+constexpr double positive_courant = 0.5;  // the most that keeps the means positive
+constexpr double no_depth = 1e-12;
+
+double velocity_of(double flow, double depth) { return depth > no_depth ? flow / depth : 0; }
+
+Trace trace_of(const Cell& cell, const Water& water, double xi) {
+  const double depth = std::max(cell.depth(water).at(xi), 0.0);
+  return {depth, cell.surface(water).at(xi), velocity_of(water.flow.at(xi), depth)};
+}
+
+double outward(std::size_t side) { return side == 0 ? -1 : 1; }
+
+/// The water just inside an end, with its velocity counted outwards.
+Trace inside_end(std::span<const Cell> cells, std::span<const Water> water, std::size_t side) {
+  const std::size_t i = side == 0 ? 0 : cells.size() - 1;
+  Trace trace = trace_of(cells[i], water[i], outward(side));
+  trace.velocity *= outward(side);
+  return trace;
+}
+
+/// The HLL flux between depths reconstructed as by Chen and Noelle, which balances still water and still
+/// drives a film down a slope. Returns the speed of the fastest wave.
+double cross(const Trace& left, const Trace& right, double gravity, Face& face) {
+  const double bed_l = left.level - left.depth;
+  const double bed_r = right.level - right.depth;
+  const double sill = std::min(std::max(bed_l, bed_r), std::min(left.level, right.level));
+  const double h_l = std::min(left.level - sill, left.depth);
+  const double h_r = std::min(right.level - sill, right.depth);
+  const double celerity = std::sqrt(gravity * std::max(h_l, h_r));
+  const double slow = std::min(std::min(left.velocity, right.velocity) - celerity, 0.0);
+  const double fast = std::max(std::max(left.velocity, right.velocity) + celerity, 0.0);
+  const double spread = 1 / std::max(fast - slow, 1e-100);
+  const double out_l = fast * spread * h_l * (left.velocity - slow);
+  const double out_r = slow * spread * h_r * (fast - right.velocity);
+  const double momentum = out_l * left.velocity + out_r * right.velocity +
+                          0.5 * gravity * spread * (fast * h_l * h_l - slow * h_r * h_r);
+  const auto push = [&](const Trace& side, double h, double bed) {
+    return momentum + 0.5 * gravity * ((side.depth + h) * (sill - bed) - side.depth * side.depth);
+  };
+  face = {out_l + out_r, push(left, h_l, bed_l), push(right, h_r, bed_r), 0.5 * (left.level + right.level),
+          0.5 * (left.velocity + right.velocity)};
+  return std::max(fast, -slow);
+}
+
+}  // namespace
+
+Scheme::Scheme(const Case& description, std::shared_ptr<const Terrain> terrain)
+    : terrain_(std::move(terrain)),
+      gravity_(description.physics.gravity),
+      operator_(description.solver.dispersion == "classical" ? Operator::classical
+                : description.solver.dispersion == "none"    ? Operator::none
+                                                             : Operator::constant_diagonal),
+      breaking_(description.solver.breaking),
+      dispersion_(terrain_->tree.finest_cells(), description.solver.alpha, gravity_),
+      regimes_(terrain_->tree.finest_cells(), Regime::hydrostatic),
+      faces_(regimes_.size() + 1),
+      points_(regimes_.size()),
+      first_(regimes_.size()),
+      second_(regimes_.size()) {
+  update_roughness(description);
+}
+
+void Scheme::update_roughness(const Case& description) {
+  const Series& zones = description.reaches[0].manning;
+  const bool rough = std::ranges::any_of(zones.y, [](double n) { return n > 0; });
+  const DyadicTree& tree = terrain_->tree;
+  manning_squared_.resize(rough ? tree.size() : 0);
+  if (!rough) return;
+  const std::vector<double>& x = terrain_->points.chainage;
+  for (std::size_t i = 0; i < tree.finest_cells(); ++i)
+    manning_squared_[tree.finest_cells() + i] = zones.zone_mean_square(x[i], x[i + 1]);
+  for (std::size_t n = tree.finest_cells(); n-- > tree.roots;)
+    manning_squared_[n] = 0.5 * (manning_squared_[2 * n] + manning_squared_[2 * n + 1]);
+}
+
+void Scheme::choose_regimes(const Mesh& mesh, double still_level) {
+  if (operator_ == Operator::none) return;
+  find_shores(mesh, regimes_);
+  if (breaking_) find_breakers(mesh, gravity_, regimes_);
+  if (operator_ == Operator::classical) return;
+  constexpr double highest_ratio =
+      1.6;  // of the depth to the still depth: beyond it the operator is unstable
+  for (std::size_t i = 0; i < mesh.count; ++i) {
+    const Line& bed = mesh.cells[i].bed;
+    if (mesh.water[i].depth >= highest_ratio * (still_level - bed.mean - std::abs(bed.slope)))
+      regimes_[i] = Regime::hydrostatic;
+  }
+}
+
+/// This and `cross_ends` return the most cells that a wave crosses in a second.
+double Scheme::cross_faces(const Stage& stage) {
+  const double gravity = gravity_;
+  double rate = 0;
+  for (std::size_t f = 1; f < stage.cells.size(); ++f) {
+    const Cell& left = stage.cells[f - 1];
+    const Cell& right = stage.cells[f];
+    const double speed =
+        cross(trace_of(left, stage.water[f - 1], 1), trace_of(right, stage.water[f], -1), gravity, faces_[f]);
+    rate = std::max(rate, speed * std::max(left.per_length, right.per_length));
+  }
+  return rate;
+}
+
+/// A given discharge is its mean over the step, so that the volume is the series' own.
+double Scheme::cross_ends(const Stage& stage, double from, double to) {
+  double rate = 0;
+  for (std::size_t side = 0; side < 2; ++side) {
+    const std::size_t i = side == 0 ? 0 : stage.cells.size() - 1;
+    const End& end = stage.ends[side];
+    const Trace inside = inside_end(stage.cells, stage.water, side);
+    const Trace on =
+        end.state(inside, stage.time, end.given_flow(from, to), regimes_[i] == Regime::dispersive);
+    const double velocity = outward(side) * on.velocity;
+    const double push =
+        on.depth * velocity * velocity + 0.5 * gravity_ * (on.depth * on.depth - inside.depth * inside.depth);
+    faces_[i + side] = {on.depth * velocity, push, push, on.level, velocity};
+    rate = std::max(rate, (std::abs(velocity) + std::sqrt(gravity_ * on.depth)) * stage.cells[i].per_length);
+  }
+  return rate;
+}
+
+/// At an end with a given discharge, w is the deceleration that brings the water there to that discharge
+/// while a wave crosses a third of a cell. A sudden change is thus felt at once over about one depth.
+std::optional<double> Scheme::end_acceleration(const Stage& stage, std::size_t side) const {
+  const std::size_t i = side == 0 ? 0 : stage.cells.size() - 1;
+  if (!stage.ends[side].gives_flow() || regimes_[i] == Regime::hydrostatic) return std::nullopt;
+  const Trace inside = inside_end(stage.cells, stage.water, side);
+  const double delay = stage.cells[i].length / (3 * std::sqrt(gravity_ * std::max(inside.depth, dry_depth)));
+  const double then = stage.time + delay;
+  const Trace wanted = stage.ends[side].state(inside, then, stage.ends[side].given_flow(then, then), true);
+  return outward(side) * (inside.velocity - wanted.velocity) / delay;
+}
+
+void Scheme::euler(const Stage& stage, double dt, std::span<Water> next) {
+  const double gravity = gravity_;
+  for (std::size_t i = 0; i < stage.cells.size(); ++i) {
+    const Water water = stage.water[i];
+    const Face& left = faces_[i];
+    const Face& right = faces_[i + 1];
+    const Line depth = stage.cells[i].depth(water);
+    GaussWater at{};
+    double carried = 0;
+    for (std::size_t p = 0; p < 2; ++p) {
+      const double xi = p == 0 ? -Line::gauss : Line::gauss;
+      at.depth[p] = std::max(depth.at(xi), no_depth);
+      at.velocity[p] = water.flow.at(xi) / at.depth[p];
+      carried += water.flow.at(xi) * at.velocity[p];
+    }
+    points_[i] = at;
+    const double ratio = dt * stage.cells[i].per_length;
+    const double pull = 2 * gravity * water.tilt;
+    next[i] = {water.depth - ratio * (right.mass - left.mass),
+               water.tilt - 3 * ratio * (right.mass + left.mass - 2 * water.flow.mean),
+               {water.flow.mean - ratio * (right.push_left - left.push_right + pull * depth.mean),
+                water.flow.slope -
+                    ratio * (3 * (right.push_left + left.push_right - carried) + pull * depth.slope)}};
+  }
+  if (operator_ != Operator::none) {
+    dispersion_.accelerate(
+        {stage.cells,
+         stage.water,
+         points_,
+         faces_,
+         regimes_,
+         {end_acceleration(stage, 0), end_acceleration(stage, 1)},
+         operator_ == Operator::constant_diagonal ? std::optional(stage.still_level) : std::nullopt},
+        dt, next);
+  }
+  if (!manning_squared_.empty()) resist(stage.cells, dt, next);
+}
+
+/// Solves  q + dt g n^2 q |q| / (h R^(4/3)) = q*.
+void Scheme::resist(std::span<const Cell> cells, double dt, std::span<Water> water) const {
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    const double h = water[i].depth;
+    if (h <= dry_depth) continue;
+    const double per_radius = 1 / h + 2 / terrain_->width;
+    const double drag =
+        dt * gravity_ * manning_squared_[cells[i].node] * per_radius * std::cbrt(per_radius) / h;
+    const double kept = 2 / (1 + std::sqrt(1 + 4 * drag * std::abs(water[i].flow.mean)));
+    water[i].flow = {kept * water[i].flow.mean, kept * water[i].flow.slope};
+  }
+}
+
+/// Limits the result of a stage, or returns a cell where it has failed.
+std::optional<std::size_t> Scheme::finish(std::span<const Cell> cells, std::span<Water> water) const {
+  constexpr double rounding = 1e-18;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    Water& own = water[i];
+    if (!(own.depth > -rounding) || !std::isfinite(own.depth + own.tilt + own.flow.mean + own.flow.slope))
+      return i;
+    own.depth = std::max(own.depth, 0.0);
+  }
+  limit_slopes(cells, regimes_, terrain_->tree.levels, gravity_, water);
+  return std::nullopt;
+}
+
+Scheme::Advance Scheme::step(Mesh& mesh, const Ends& ends, double still_level, const StepRoom& room) {
+  const std::span<const Cell> cells(mesh.cells.data(), mesh.count);
+  choose_regimes(mesh, still_level);
+  const Stage opening{cells, mesh.water, ends, room.start, still_level};
+  std::size_t fault = 0;
+  double longest = room.longest;
+  for (int attempt = 0; attempt < 40; ++attempt) {
+    const double rate = std::max(cross_faces(opening), cross_ends(opening, room.start, room.start));
+    const double end = room.end_of_step(std::min(longest, stable_courant / std::max(rate, 1e-100)));
+    const double dt = end - room.start;
+    if (!(dt > 1e-12 * room.stop) && end < room.stop) break;
+    longest = 0.5 * dt;
+
+    cross_ends(opening, room.start, end);
+    const std::array<double, 2> entering{faces_[0].mass, -faces_[mesh.count].mass};
+    euler(opening, dt, first_);
+    std::optional<std::size_t> failed = finish(cells, first_);
+    if (!failed) {
+      const Stage closing{cells, first_, ends, end, still_level};
+      if (dt * std::max(cross_faces(closing), cross_ends(closing, room.start, end)) > positive_courant)
+        continue;
+      euler(closing, dt, second_);
+      for (std::size_t i = 0; i < mesh.count; ++i) {
+        const Water& a = mesh.water[i];
+        Water& b = second_[i];
+        b = {0.5 * (a.depth + b.depth),
+             0.5 * (a.tilt + b.tilt),
+             {0.5 * (a.flow.mean + b.flow.mean), 0.5 * (a.flow.slope + b.flow.slope)}};
+      }
+      failed = finish(cells, second_);
+    }
+    if (failed) {
+      fault = *failed;
+      continue;
+    }
+    mesh.water.swap(second_);
+    const double half = 0.5 * dt * terrain_->width;
+    return {end, {half * (entering[0] + faces_[0].mass), half * (entering[1] - faces_[mesh.count].mass)}};
+  }
+  const auto speed = [](const Face& face) { return std::abs(face.velocity); };
+  if (fault == 0) {
+    const auto faces = std::span(faces_).first(mesh.count);
+    fault = static_cast<std::size_t>(std::ranges::max_element(faces, {}, speed) - faces.begin());
+  }
+  fail(Status::solver,
+       "at {:.9g} s green-naghdi finds no stable step near chainage {:.7g}; steep waves need solver.breaking "
+       "= "
+       "true and solver.dispersion = \"classical\"",
+       room.start, terrain_->points.chainage[terrain_->start(cells[fault])]);
+}
+
+std::array<double, 2> Scheme::inflows(const Mesh& mesh, const Ends& ends, double time) const {
+  const auto inflow = [&](std::size_t side) {
+    const Trace inside = inside_end(std::span(mesh.cells).first(mesh.count), mesh.water, side);
+    const Trace on =
+        ends[side].state(inside, time, ends[side].given_flow(time, time), operator_ != Operator::none);
+    return 0 - terrain_->width * on.depth * on.velocity;
+  };
+  return {inflow(0), inflow(1)};
+}
+
+}  // namespace thalweg::green_naghdi

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <memory>
+
+#include "solvers/green_naghdi/dispersion.hpp"
+#include "solvers/green_naghdi/ends.hpp"
+#include "solvers/step_length.hpp"
+
+namespace thalweg::green_naghdi {
+
+/// Linear discontinuous Galerkin cells, stepped by Heun's method on whatever mesh is given.
+class Scheme {
+ public:
+  using Ends = std::array<End, 2>;
+  struct Advance {
+    double time = 0;
+    std::array<double, 2> entered{};  ///< the volume through each end
+  };
+
+  Scheme(const Case& description, std::shared_ptr<const Terrain> terrain);
+
+  /// Takes the longest stable step that there is room for. A failure leaves the mesh as it was.
+  Advance step(Mesh& mesh, const Ends& ends, double still_level, const StepRoom& room);
+  /// The discharge into the reach at each end.
+  std::array<double, 2> inflows(const Mesh& mesh, const Ends& ends, double time) const;
+  void update_roughness(const Case& description);
+
+ private:
+  enum class Operator { classical, constant_diagonal, none };
+  /// One Euler stage.
+  struct Stage {
+    std::span<const Cell> cells;
+    std::span<const Water> water;
+    const Ends& ends;
+    double time;
+    double still_level;
+  };
+
+  void choose_regimes(const Mesh& mesh, double still_level);
+  double cross_faces(const Stage& stage);
+  double cross_ends(const Stage& stage, double from, double to);
+  std::optional<double> end_acceleration(const Stage& stage, std::size_t side) const;
+  void euler(const Stage& stage, double dt, std::span<Water> next);
+  void resist(std::span<const Cell> cells, double dt, std::span<Water> water) const;
+  std::optional<std::size_t> finish(std::span<const Cell> cells, std::span<Water> water) const;
+
+  std::shared_ptr<const Terrain> terrain_;
+  double gravity_;
+  Operator operator_;
+  bool breaking_;
+  std::vector<double> manning_squared_;  ///< for each node; empty on a smooth reach
+  Dispersion dispersion_;
+  std::vector<Regime> regimes_;
+  std::vector<Face> faces_;
+  std::vector<GaussWater> points_;
+  std::vector<Water> first_;
+  std::vector<Water> second_;
+};
+
+}  // namespace thalweg::green_naghdi
