@@ -1,5 +1,5 @@
 thalweg_layer(core USES fmt::fmt date::date Threads::Threads $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
-thalweg_layer(numerics ABOVE core USES Eigen3::Eigen)
+thalweg_layer(numerics ABOVE core USES Eigen3::Eigen LAPACK::LAPACK nanoflann::nanoflann)
 thalweg_layer(elliptic ABOVE numerics)
 target_compile_definitions(thalweg_elliptic PUBLIC EIGEN_DONT_PARALLELIZE) # a guest starts no threads unasked
 thalweg_layer(geometry ABOVE numerics)
@@ -12,11 +12,13 @@ thalweg_layer(semi_implicit FOLDER solvers/semi_implicit ABOVE channel)
 thalweg_layer(beam_warming FOLDER solvers/beam_warming ABOVE channel)
 thalweg_layer(spline_wavelet FOLDER solvers/spline_wavelet ABOVE channel)
 thalweg_layer(green_naghdi FOLDER solvers/green_naghdi ABOVE channel)
-thalweg_layer(model ABOVE io semi_implicit beam_warming spline_wavelet green_naghdi)
+thalweg_layer(rbf_serre FOLDER solvers/rbf_serre ABOVE channel)
+thalweg_layer(model ABOVE io semi_implicit beam_warming spline_wavelet green_naghdi rbf_serre)
 target_compile_definitions(thalweg_model PUBLIC THALWEG_VERSION="${PROJECT_VERSION}")
 
 # These stay separate members of their archives, so that a private copy of the library can link its own in place.
-set_source_files_properties(core/parallel.cpp io/netcdf/netcdf_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(core/parallel.cpp io/netcdf/netcdf_file.cpp numerics/dense/lapack.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Text and files need no speed under the sanitizers, which make them slow to optimise.
 if(THALWEG_SANITIZE)

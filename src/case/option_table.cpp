@@ -54,7 +54,7 @@ constexpr auto options = std::to_array<Option>({
      .range = positive,
      .meaning = "The acceleration of gravity"},
     {.key = "solver.method", .place = model<&Case::solver, &Case::Solver::method>, .type = Type::text,
-     .choices = "semi-implicit beam-warming spline-wavelet green-naghdi",
+     .choices = "semi-implicit beam-warming spline-wavelet green-naghdi rbf-serre",
      .meaning = "The numerical method"},
     {.key = "solver.spacing", .place = model<&Case::solver, &Case::Solver::spacing>, .unit = "m",
      .range = positive, .fallback = "a twentieth of the reach, at most 100",
@@ -108,7 +108,8 @@ constexpr auto options = std::to_array<Option>({
      .type = Type::flag, .methods = "green-naghdi",
      .meaning = "Steep fronts break, and run on as bores"},
     {.key = "solver.kernel", .place = model<&Case::solver, &Case::Solver::kernel>,
-     .type = Type::text, .choices = "gaussian", .methods = "rbf-serre",
+     .type = Type::text, .choices = "gaussian multiquadric inverse-multiquadric inverse-quadratic cubic quartic "
+     "quintic thin-plate wendland-2 wendland-4 wendland-6", .methods = "rbf-serre",
      .meaning = "The radial basis function"},
     {.key = "solver.shape", .place = model<&Case::solver, &Case::Solver::shape>,
      .unit = "1/m", .range = positive, .fallback = "from the spacing", .methods = "rbf-serre",
@@ -302,8 +303,7 @@ bool is_planned_key(Scope scope, std::string_view key) {
 }
 
 bool is_planned_choice(const Option& option, std::string_view choice) {
-  return option.key == "solver.method" &&
-         has_word("rbf-serre finite-volume multiquadric rbf-fd", choice);
+  return option.key == "solver.method" && has_word("finite-volume multiquadric rbf-fd", choice);
 }
 
 }  // namespace thalweg

@@ -241,8 +241,11 @@ TEST(Memory, SteppingAndReadingAllocateNothing) {
   ok(thalweg_load(source_path("examples/surges/spline-gate.toml").c_str(), &loaded));
   const Handle splines(loaded);
   ok(thalweg_initialize(splines));
+  ok(thalweg_load(source_path("examples/waves/rbf-collision.toml").c_str(), &loaded));
+  const Handle radial(loaded);
+  ok(thalweg_initialize(radial));
   for (const auto& [model, until] : std::initializer_list<std::pair<thalweg_model*, double>>{
-           {original, 7200}, {recording, 7200}, {splines, 0.1}}) {
+           {original, 7200}, {recording, 7200}, {splines, 0.1}, {radial, 0.5}}) {
     ok(thalweg_set_progress_callback(
         model, [](void*, double, double) { return 0; }, nullptr));
     auto fields = everything(model);
