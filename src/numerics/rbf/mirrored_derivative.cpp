@@ -87,7 +87,11 @@ MirroredDerivative::MirroredDerivative(const RadialKernel& kernel, double shape,
 }
 
 double MirroredDerivative::long_wave_error() const {
-  return std::abs(wavenumbers[1] / mode_angle(1, wavenumbers.size() - 1) - 1);
+  const std::size_t cells = wavenumbers.size() - 1;
+  double worst = 0;
+  for (std::size_t k = 1; k <= std::max<std::size_t>(cells / 8, 1); ++k)
+    worst = std::max(worst, std::abs(wavenumbers[k] / mode_angle(k, cells) - 1));
+  return worst;
 }
 
 }  // namespace thalweg

@@ -13,7 +13,7 @@ struct MirroredDerivative {
   /// `stencil` is odd, or 0 for all the points.
   MirroredDerivative(const RadialKernel& kernel, double shape, std::size_t cells, std::size_t stencil);
 
-  /// How far the derivative of the longest waves is from the truth, as a share of it.
+  /// The worst relative error in the derivative of a wave of 16 cells or more, or else of the longest.
   double long_wave_error() const;
 
   std::vector<double> wavenumbers;  ///< for each mode of MirrorTransform; ideally pi mode / cells

@@ -30,7 +30,7 @@ struct Family {
   }
 };
 
-/// A few cells cannot hold a long wave, whatever the shape, so the error counts only beyond that of the
+/// A short stencil errs whatever the shape, so the error counts only beyond that of the
 /// `best`.
 void check_shape(const Family& family, double shape, double best, const Origin& origin) {
   const double allowed = most_long_wave_error + family.with(best).long_wave_error();
@@ -46,7 +46,7 @@ void check_shape(const Family& family, double shape, double best, const Origin& 
          shape,
          too_flat ? fmt::format("small: the condition number is {:.0e}, so rounding swamps the derivatives",
                                 condition)
-                  : "large: the kernels barely overlap, so waves would run at the wrong speed",
+                  : "large: the kernels overlap too little, so waves would run at the wrong speed",
          family.spacing, family.kernel.name, 1.01 * family.flattest(family.conditions().most / 3),
          0.99 * last_working_shape(wide_enough, best, 100 / family.spacing), best);
 }
