@@ -13,7 +13,8 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"  # as Thalweg uses; it must be set befo
 import numpy as np
 from harness import Settings, parse_arguments, print_conditions, print_table, run_case, verdict
 from numpy.typing import NDArray
-from scipy.integrate import solve_ivp
+from scipy.integrate import solve_ivp  # type: ignore
+from scipy.linalg.lapack import dgesv  # type: ignore
 
 Array = NDArray[np.float64]
 
@@ -50,11 +51,11 @@ def published(tolerance: float) -> Result:
     kernel = np.exp(-((shape * offset) ** 2))
     kernel[kernel < 1e-30] = 0  # subnormal numbers would slow it unfairly
     first, second = (
-        np.ascontiguousarray(np.linalg.solve(kernel, (factor * kernel).T).T)
+        np.asfortranarray(np.linalg.solve(kernel, (factor * kernel).T).T)
         for factor in (-2 * shape**2 * offset, 2 * shape**2 * (2 * (shape * offset) ** 2 - 1))
     )
     first[[0, -1]] = second[[0, -1]] = 0
-    matrix, term = np.empty_like(kernel), np.empty_like(kernel)
+    matrix, term = np.empty_like(first), np.empty_like(first)
 
     def operator(eta: Array) -> Array:
         h = DEPTH + eta
@@ -65,7 +66,7 @@ def published(tolerance: float) -> Result:
 
     def rate(_time: float, state: Array) -> Array:
         eta, q = np.split(state, 2)
-        h, u = DEPTH + eta, np.linalg.solve(operator(eta), q)
+        h, u = DEPTH + eta, dgesv(operator(eta), q, overwrite_a=True)[2]
         head = q * u - u * u / 2 + GRAVITY * eta - (h * (first @ u)) ** 2 / 2
         return -np.concatenate([first @ (h * u), first @ head])
 
@@ -86,7 +87,11 @@ def main() -> int:
         case.write_text(CASE.read_text() + "".join(stations))
 
         def ours(cells: int, tolerance: float, more: Settings) -> Result:
-            settings = {"solver.spacing": LENGTH / cells, "solver.tolerance": tolerance, "output.interval": DURATION}
+            settings = {
+                "solver.spacing": LENGTH / cells,
+                "solver.tolerance": tolerance,
+                "output.interval": DURATION,
+            }
             runs = [
                 run_case(arguments.thalweg, case, Path(name) / "out", {**settings, **more})
                 for _ in range(arguments.repeats)
@@ -105,7 +110,10 @@ def main() -> int:
             fast = ours(400, tolerance, {"solver.shape": 2})
             slow = min((published(tolerance) for _ in range(arguments.repeats)), key=lambda run: run.seconds)
             gain = slow.seconds / fast.seconds
-            rows += [[*slow.row(f"Dense solves, {tolerance:.0e}"), ""], [*fast.row(f"Thalweg, {tolerance:.0e}"), f"{gain:.0f}"]]
+            rows += [
+                [*slow.row(f"Dense solves, {tolerance:.0e}"), ""],
+                [*fast.row(f"Thalweg, {tolerance:.0e}"), f"{gain:.0f}"],
+            ]
             targets[f"{LEAST_GAIN} times as fast at {tolerance:.0e}, with at most twice the error"] = (
                 gain >= LEAST_GAIN and fast.error <= 2 * slow.error
             )

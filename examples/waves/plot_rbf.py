@@ -11,7 +11,11 @@ import numpy as np
 import thalweg
 from matplotlib.axes import Axes
 
-WAVES = {"steep": (0.1, 0.5, 60), "low": (0.025, 0.5, 100), "long": (0.05, 1, 200)}  # amplitude, depth, length
+WAVES = {
+    "steep": (0.1, 0.5, 60),
+    "low": (0.025, 0.5, 100),
+    "long": (0.05, 1, 200),
+}  # amplitude, depth, length
 CELLS = (50, 100, 150, 200, 250, 300, 360, 400)
 KERNELS = (
     "gaussian multiquadric inverse-multiquadric inverse-quadratic cubic quartic quintic thin-plate "

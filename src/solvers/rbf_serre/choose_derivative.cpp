@@ -14,7 +14,7 @@ struct Conditions {
   double most;
 };
 constexpr Conditions global_conditions{1e8, 1e14};
-constexpr Conditions local_conditions{1e13, 1e16};
+constexpr Conditions local_conditions{1e14, 1e16};
 constexpr double most_long_wave_error = 0.01;
 
 struct Family {
