@@ -10,7 +10,7 @@ namespace thalweg::green_naghdi {
 /// active cells and the nodes above them, and remembers nothing from call to call.
 class Adaptation {
  public:
-  /// Waves cross under a third of a finest cell in a step, and prediction looks at least two cells ahead.
+  /// Waves cross under half a finest cell in a step, and prediction looks at least two cells ahead.
   static constexpr int steps_between = 4;
 
   Adaptation(std::shared_ptr<const Terrain> terrain, double threshold, double gravity);

@@ -3,7 +3,7 @@
 namespace thalweg::green_naghdi {
 namespace {
 
-constexpr double stable_courant = 0.3;    // of at most 1/3
+constexpr double stable_courant = 0.38;  // of at most 0.409
 constexpr double positive_courant = 0.5;  // the most that keeps the means positive
 constexpr double no_depth = 1e-12;
 
@@ -24,28 +24,25 @@ Trace inside_end(std::span<const Cell> cells, std::span<const Water> water, std:
   return trace;
 }
 
-/// The HLL flux between depths reconstructed as by Chen and Noelle, which balances still water and still
-/// drives a film down a slope. Returns the speed of the fastest wave.
+/// Rusanov's flux between depths reconstructed as by Chen and Noelle, which balances still water and still
+/// drives a film down a slope. A flux that upwinds along the shallow-water characteristics would make short
+/// dispersive waves grow on a current. Returns the speed of the fastest wave.
 double cross(const Trace& left, const Trace& right, double gravity, Face& face) {
   const double bed_l = left.level - left.depth;
   const double bed_r = right.level - right.depth;
   const double sill = std::min(std::max(bed_l, bed_r), std::min(left.level, right.level));
   const double h_l = std::min(left.level - sill, left.depth);
   const double h_r = std::min(right.level - sill, right.depth);
-  const double celerity = std::sqrt(gravity * std::max(h_l, h_r));
-  const double slow = std::min(std::min(left.velocity, right.velocity) - celerity, 0.0);
-  const double fast = std::max(std::max(left.velocity, right.velocity) + celerity, 0.0);
-  const double spread = 1 / std::max(fast - slow, 1e-100);
-  const double out_l = fast * spread * h_l * (left.velocity - slow);
-  const double out_r = slow * spread * h_r * (fast - right.velocity);
-  const double momentum = out_l * left.velocity + out_r * right.velocity +
-                          0.5 * gravity * spread * (fast * h_l * h_l - slow * h_r * h_r);
+  const double speed = std::max(std::abs(left.velocity), std::abs(right.velocity)) + std::sqrt(gravity * std::max(h_l, h_r));
+  const double out_l = 0.5 * h_l * (left.velocity + speed);
+  const double out_r = 0.5 * h_r * (right.velocity - speed);
+  const double momentum = out_l * left.velocity + out_r * right.velocity + 0.25 * gravity * (h_l * h_l + h_r * h_r);
   const auto push = [&](const Trace& side, double h, double bed) {
     return momentum + 0.5 * gravity * ((side.depth + h) * (sill - bed) - side.depth * side.depth);
   };
   face = {out_l + out_r, push(left, h_l, bed_l), push(right, h_r, bed_r), 0.5 * (left.level + right.level),
           0.5 * (left.velocity + right.velocity)};
-  return std::max(fast, -slow);
+  return speed;
 }
 
 }  // namespace
@@ -134,7 +131,11 @@ std::optional<double> Scheme::end_acceleration(const Stage& stage, std::size_t s
   const double delay = stage.cells[i].length / (3 * std::sqrt(gravity_ * std::max(inside.depth, dry_depth)));
   const double then = stage.time + delay;
   const Trace wanted = stage.ends[side].state(inside, then, stage.ends[side].given_flow(then, then), true);
-  return outward(side) * (inside.velocity - wanted.velocity) / delay;
+  // The means of two cells give the smooth part of the flow. The end cell's own slope is an order less exact.
+  const std::size_t k = side == 0 ? 1 : i - 1;
+  const double beyond = stage.cells[i].length / (stage.cells[i].length + stage.cells[k].length);
+  const double flow = std::lerp(stage.water[i].flow.mean, stage.water[k].flow.mean, -beyond);
+  return (flow - outward(side) * wanted.depth * wanted.velocity) / (std::max(stage.water[i].depth, dry_depth) * delay);
 }
 
 void Scheme::euler(const Stage& stage, double dt, std::span<Water> next) {
@@ -188,63 +189,57 @@ void Scheme::resist(std::span<const Cell> cells, double dt, std::span<Water> wat
   }
 }
 
-/// Limits the result of a stage, or returns a cell where it has failed.
-std::optional<std::size_t> Scheme::finish(std::span<const Cell> cells, std::span<Water> water) const {
-  constexpr double rounding = 1e-18;
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    Water& own = water[i];
-    if (!(own.depth > -rounding) || !std::isfinite(own.depth + own.tilt + own.flow.mean + own.flow.slope))
-      return i;
-    own.depth = std::max(own.depth, 0.0);
+/// Shu and Osher's three stages, from the faces of `opening`. The result is left in `first_`.
+std::optional<Scheme::Advance> Scheme::attempt(const Stage& opening, double end) {
+  struct Weights {
+    double time, fresh, flux;
+  };
+  constexpr std::array<Weights, 3> stages{{{0, 1, 1.0 / 6}, {1, 0.25, 1.0 / 6}, {0.5, 2.0 / 3, 2.0 / 3}}};
+  const double dt = end - opening.time;
+  const std::size_t count = opening.cells.size();
+  Advance advance{end};
+  Stage stage = opening;
+  for (const Weights& weights : stages) {
+    const bool first = weights.time == 0;
+    stage.time = std::lerp(opening.time, end, weights.time);
+    if (dt * std::max(first ? 0 : cross_faces(stage), cross_ends(stage, opening.time, end)) > positive_courant)
+      return std::nullopt;
+    advance.entered[0] += weights.flux * dt * terrain_->width * faces_[0].mass;
+    advance.entered[1] -= weights.flux * dt * terrain_->width * faces_[count].mass;
+    euler(stage, dt, second_);
+    const auto mix = [&](double old, double fresh) { return old + weights.fresh * (fresh - old); };
+    for (std::size_t i = 0; i < count; ++i) {
+      constexpr double rounding = 1e-18;
+      const Water& a = opening.water[i];
+      const Water& b = second_[i];
+      const double depth = mix(a.depth, b.depth);
+      if (depth < -rounding || !std::isfinite(b.depth + b.tilt + b.flow.mean + b.flow.slope)) return std::nullopt;
+      first_[i] = {std::max(depth, 0.0), mix(a.tilt, b.tilt), {mix(a.flow.mean, b.flow.mean), mix(a.flow.slope, b.flow.slope)}};
+    }
+    limit_slopes(opening.cells, regimes_, terrain_->tree.levels, gravity_, first_);
+    stage.water = first_;
   }
-  limit_slopes(cells, regimes_, terrain_->tree.levels, gravity_, water);
-  return std::nullopt;
+  return advance;
 }
 
 Scheme::Advance Scheme::step(Mesh& mesh, const Ends& ends, double still_level, const StepRoom& room) {
   const std::span<const Cell> cells(mesh.cells.data(), mesh.count);
   choose_regimes(mesh, still_level);
   const Stage opening{cells, mesh.water, ends, room.start, still_level};
-  std::size_t fault = 0;
-  double longest = room.longest;
-  for (int attempt = 0; attempt < 40; ++attempt) {
+  for (double longest = room.longest;;) {
     const double rate = std::max(cross_faces(opening), cross_ends(opening, room.start, room.start));
-    const double end = room.end_of_step(std::min(longest, stable_courant / std::max(rate, 1e-100)));
-    const double dt = end - room.start;
-    if (!(dt > 1e-12 * room.stop) && end < room.stop) break;
-    longest = 0.5 * dt;
-
-    cross_ends(opening, room.start, end);
-    const std::array<double, 2> entering{faces_[0].mass, -faces_[mesh.count].mass};
-    euler(opening, dt, first_);
-    std::optional<std::size_t> failed = finish(cells, first_);
-    if (!failed) {
-      const Stage closing{cells, first_, ends, end, still_level};
-      if (dt * std::max(cross_faces(closing), cross_ends(closing, room.start, end)) > positive_courant)
-        continue;
-      euler(closing, dt, second_);
-      for (std::size_t i = 0; i < mesh.count; ++i) {
-        const Water& a = mesh.water[i];
-        Water& b = second_[i];
-        b = {0.5 * (a.depth + b.depth),
-             0.5 * (a.tilt + b.tilt),
-             {0.5 * (a.flow.mean + b.flow.mean), 0.5 * (a.flow.slope + b.flow.slope)}};
-      }
-      failed = finish(cells, second_);
+    longest = std::min(longest, stable_courant / std::max(rate, 1e-100));
+    if (!(longest > 1e-12 * room.stop)) break;
+    const double end = room.end_of_step(longest);
+    if (const std::optional<Advance> advance = attempt(opening, end)) {
+      mesh.water.swap(first_);
+      return *advance;
     }
-    if (failed) {
-      fault = *failed;
-      continue;
-    }
-    mesh.water.swap(second_);
-    const double half = 0.5 * dt * terrain_->width;
-    return {end, {half * (entering[0] + faces_[0].mass), half * (entering[1] - faces_[mesh.count].mass)}};
+    longest = 0.5 * (end - room.start);
   }
   const auto speed = [](const Face& face) { return std::abs(face.velocity); };
-  if (fault == 0) {
-    const auto faces = std::span(faces_).first(mesh.count);
-    fault = static_cast<std::size_t>(std::ranges::max_element(faces, {}, speed) - faces.begin());
-  }
+  const auto faces = std::span(faces_).first(mesh.count);
+  const auto fault = static_cast<std::size_t>(std::ranges::max_element(faces, {}, speed) - faces.begin());
   fail(Status::solver,
        "at {:.9g} s green-naghdi finds no stable step near chainage {:.7g}; steep waves need solver.breaking "
        "= "

@@ -8,7 +8,7 @@
 
 namespace thalweg::green_naghdi {
 
-/// Linear discontinuous Galerkin cells, stepped by Heun's method on whatever mesh is given.
+/// Linear discontinuous Galerkin cells, stepped by a third-order Runge-Kutta method on whatever mesh is given.
 class Scheme {
  public:
   using Ends = std::array<End, 2>;
@@ -42,7 +42,7 @@ class Scheme {
   std::optional<double> end_acceleration(const Stage& stage, std::size_t side) const;
   void euler(const Stage& stage, double dt, std::span<Water> next);
   void resist(std::span<const Cell> cells, double dt, std::span<Water> water) const;
-  std::optional<std::size_t> finish(std::span<const Cell> cells, std::span<Water> water) const;
+  std::optional<Advance> attempt(const Stage& opening, double end);
 
   std::shared_ptr<const Terrain> terrain_;
   double gravity_;
