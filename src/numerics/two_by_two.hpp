@@ -48,6 +48,7 @@ struct Matrix2 {
   Matrix2 adjugate() const { return {d, -b, -c, a}; }
   Matrix2 inverse() const { return adjugate() * (1 / determinant()); }
   Matrix2 transpose() const { return {a, c, b, d}; }
+  Matrix2 operator+(const Matrix2& m) const { return {a + m.a, b + m.b, c + m.c, d + m.d}; }
   Matrix2 operator-(const Matrix2& m) const { return {a - m.a, b - m.b, c - m.c, d - m.d}; }
   Matrix2 operator*(double factor) const { return {a * factor, b * factor, c * factor, d * factor}; }
   Vector2 operator*(Vector2 v) const { return {a * v.first + b * v.second, c * v.first + d * v.second}; }

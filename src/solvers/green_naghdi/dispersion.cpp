@@ -55,69 +55,78 @@ Dispersion::Dispersion(std::size_t room, double alpha, double gravity)
   return form;
 }
 
+[[gnu::always_inline]] inline Dispersion::Element Dispersion::condense(const Cell& cell, const Form& form,
+                                                                       Interior& inner) {
+  // l and r are the values at the faces, m and s the cell's mean and slope.
+  double ll = 0, lr = 0, rr = 0, lm = 0, ls = 0, rm = 0, rs = 0, mm = 0, ms = 0, ss = 0;
+  double load_l = 0, load_r = 0, load_m = 0, load_s = 0;
+#pragma GCC unroll 2
+  for (std::size_t p = 0; p < 2; ++p) {
+    const double xi = gauss_points[p];
+    const double dl = 3 * xi - 1, dm = -6 * xi, dr = 3 * xi + 1;  // w_x times the length
+    const double mass = form.mass[p] * cell.length;
+    const double stiffness = form.stiffness[p] * cell.per_length;
+    const double force_m = mass + form.cross[p] * dm;
+    const double stress_m = form.cross[p] + stiffness * dm;
+    ll += stiffness * (dl * dl);
+    lr += stiffness * (dl * dr);
+    rr += stiffness * (dr * dr);
+    lm += stress_m * dl;
+    rm += stress_m * dr;
+    ls += form.cross[p] * (xi * dl);
+    rs += form.cross[p] * (xi * dr);
+    mm += force_m + stress_m * dm;
+    ms += force_m * xi;
+    ss += mass * (xi * xi);
+    load_l += form.stress[p] * dl;
+    load_r += form.stress[p] * dr;
+    load_m += form.force[p] * cell.length + form.stress[p] * dm;
+    load_s += form.force[p] * cell.length * xi;
+  }
+  // The multipliers act on  m - s - l  and  m + s - r.
+  const Matrix2 left{lm, ls, 1, -1};
+  const Matrix2 right{rm, rs, 1, 1};
+  const Matrix2 inverse = Matrix2{mm, ms, ms, ss}.inverse();
+  const Matrix2 by_left = inverse * left.transpose();
+  const Matrix2 by_right = inverse * right.transpose();
+  const Vector2 constant = inverse * Vector2{load_m, load_s};
+  inner.constant = constant;
+  inner.by_left = by_left;
+  inner.by_right = by_right;
+  return {Matrix2{ll, -1, -1, 0} - left * by_left, Matrix2{lr, 0, 0, 0} - left * by_right,
+          Matrix2{rr, -1, -1, 0} - right * by_right, Vector2{load_l, 0} - left * constant,
+          Vector2{load_r, 0} - right * constant};
+}
+
 template <typename FormOf>
-void Dispersion::solve(const Flow& flow, double end_scale, const FormOf& form_of) {
+void Dispersion::solve(const Flow& flow, const FormOf& form_of) {
   const std::size_t count = flow.cells.size();
-  rows_[0] = {};
-  for (std::size_t i = 0; i < count; ++i) {
-    if (flow.regimes[i] == Regime::hydrostatic) {
-      if (rows_[i].diagonal == 0) rows_[i].diagonal = 1;
-      rows_[i + 1] = {};
+  // The equation of the face reached, with all before it eliminated.
+  Matrix2 diagonal;
+  Vector2 load;
+  for (std::size_t i = 0; i <= count; ++i) {
+    if (i == count || flow.regimes[i] == Regime::hydrostatic) {
+      const bool free = i > 0 && flow.regimes[i - 1] == Regime::dispersive && !(i == count && flow.walls[1]);
+      rows_[i] = {{}, free ? diagonal.inverse() * load : Vector2{}};
+      diagonal = {};
+      load = {};
       continue;
     }
-    const Form form = form_of(i);
-    const Cell& cell = flow.cells[i];
-    // The matrix and load for the left value, the mean and the right value.
-    double ll = 0, lm = 0, lr = 0, mm = 0, mr = 0, rr = 0, load_l = 0, load_m = 0, load_r = 0;
-    for (std::size_t p = 0; p < 2; ++p) {
-      const double xi = gauss_points[p];
-      const double wm = 1 - xi, wr = xi;                            // w
-      const double dl = 3 * xi - 1, dm = -6 * xi, dr = 3 * xi + 1;  // w_x times the length
-      const double mass = form.mass[p] * cell.length;
-      const double stiffness = form.stiffness[p] * cell.per_length;
-      const double force = form.force[p] * cell.length;
-      const double force_m = mass * wm + form.cross[p] * dm, stress_m = form.cross[p] * wm + stiffness * dm;
-      const double force_r = mass * wr + form.cross[p] * dr, stress_r = form.cross[p] * wr + stiffness * dr;
-      ll += stiffness * (dl * dl);
-      lm += stress_m * dl;
-      lr += stress_r * dl;
-      mm += force_m * wm + stress_m * dm;
-      mr += force_r * wm + stress_r * dm;
-      rr += force_r * wr + stress_r * dr;
-      load_l += form.stress[p] * dl;
-      load_m += force * wm + form.stress[p] * dm;
-      load_r += force * wr + form.stress[p] * dr;
-    }
-    Interior& inner = interiors_[i];
-    const double pivot = 1 / mm;
-    inner.constant = load_m * pivot;
-    inner.by_left = lm * pivot;
-    inner.by_right = mr * pivot;
-    rows_[i] = {rows_[i].diagonal + ll - lm * inner.by_left, lr - lm * inner.by_right,
-                rows_[i].value + load_l - lm * inner.constant};
-    rows_[i + 1] = {rr - mr * inner.by_right, 0, load_r - mr * inner.constant};
+    const Element element = condense(flow.cells[i], form_of(i), interiors_[i]);
+    const Matrix2 pivot = i == 0 && flow.walls[0] ? Matrix2{} : (diagonal + element.left).inverse();
+    const Row row{pivot * element.across, pivot * (load + element.left_load)};
+    rows_[i] = row;
+    diagonal = element.right - element.across.transpose() * row.next;
+    load = element.right_load - element.across.transpose() * row.value;
   }
-  if (rows_[count].diagonal == 0) rows_[count].diagonal = 1;
-
-  double coupling = 0;
-  Row above{};
-  for (std::size_t f = 0; f <= count; ++f) {
-    const Row row = rows_[f];
-    const double pivot = 1 / (row.diagonal - coupling * above.next);
-    above = {1, row.next * pivot, (row.value - coupling * above.value) * pivot};
-    if (f == 0 && flow.ends[0]) above = {1, 0, end_scale * *flow.ends[0]};
-    rows_[f] = above;
-    coupling = row.next;
-  }
-  double w = flow.ends[1] ? end_scale * *flow.ends[1] : rows_[count].value;
-  rows_[count].value = w;
-  for (std::size_t f = count; f-- > 0;) rows_[f].value = w = rows_[f].value - rows_[f].next * w;
+  Vector2 after = rows_[count].value;
+  for (std::size_t f = count; f-- > 0;) rows_[f].value = after = rows_[f].value - rows_[f].next * after;
 }
 
 Line Dispersion::solution(std::size_t i) const {
   const Interior& inner = interiors_[i];
-  const double mean = inner.constant - inner.by_left * rows_[i].value - inner.by_right * rows_[i + 1].value;
-  return {mean, rows_[i + 1].value - mean};
+  const Vector2 line = inner.constant - inner.by_left * rows_[i].value - inner.by_right * rows_[i + 1].value;
+  return {line.first, line.second};
 }
 
 /// With the still depth d in the operator, a first solve gives K = (1 + alpha T[d])^-1 (g h zeta_x / alpha),
@@ -130,7 +139,7 @@ void Dispersion::solve_constant_diagonal(const Flow& flow) {
     const Pair d{still_depth(i, gauss_points[0]), still_depth(i, gauss_points[1])};
     return Form{d, {}, {alpha_ / 3 * d[0] * d[0] * d[0], alpha_ / 3 * d[1] * d[1] * d[1]}, force, stress};
   };
-  solve(flow, 0, [&](std::size_t i) {
+  solve(flow, [&](std::size_t i) {
     classical_form(flow, i);
     return on_still_depth(i, interiors_[i].hydrostatic, {});
   });
@@ -141,12 +150,15 @@ void Dispersion::solve_constant_diagonal(const Flow& flow) {
     };
     first_guess_[i] = Line::through_gauss_points(at(0), at(1));
   }
-  solve(flow, 1, [&](std::size_t i) {
+  solve(flow, [&](std::size_t i) {
     Form form = classical_form(flow, i);
     const Line guess = first_guess_[i];
-    const bool joined = i > 0 && flow.regimes[i - 1] == Regime::dispersive;
-    const double left = joined ? first_guess_[i - 1].right() : i == 0 && flow.ends[0] ? 0 : guess.left();
-    const Line guess_x = derivative(flow.cells[i], left, guess.mean, guess.right());
+    const auto at_face = [&](std::size_t side, std::size_t k, double xi) {
+      if (k >= flow.cells.size()) return flow.walls[side] ? 0 : guess.at(xi);
+      return flow.regimes[k] == Regime::dispersive ? 0.5 * (guess.at(xi) + first_guess_[k].at(-xi))
+                                                   : guess.at(xi);
+    };
+    const Line guess_x = derivative(flow.cells[i], at_face(0, i - 1, -1), guess.mean, at_face(1, i + 1, 1));
     for (std::size_t p = 0; p < 2; ++p) {
       const double w = guess.at(gauss_points[p]);
       const double w_x = guess_x.at(gauss_points[p]);
@@ -161,7 +173,7 @@ void Dispersion::accelerate(const Flow& flow, double dt, std::span<Water> next) 
   if (flow.still_level) {
     solve_constant_diagonal(flow);
   } else {
-    solve(flow, 1, [&](std::size_t i) { return classical_form(flow, i); });
+    solve(flow, [&](std::size_t i) { return classical_form(flow, i); });
   }
   for (std::size_t i = 0; i < flow.cells.size(); ++i) {
     if (flow.regimes[i] == Regime::hydrostatic) continue;

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "numerics/two_by_two.hpp"
 #include "solvers/green_naghdi/fronts.hpp"
 
 namespace thalweg::green_naghdi {
@@ -23,9 +24,9 @@ struct GaussWater {
 
 /// The dispersive force  g h zeta_x / alpha - h w,  where  (h + alpha h T) w = g h zeta_x / alpha + h Q1(u).
 ///
-/// The local discontinuous Galerkin derivative of w takes its flux from the left. A cell therefore sees only
-/// its own mean and right value, and the right value of the cell before. Eliminating the means leaves one
-/// symmetric, positive definite, tridiagonal system.
+/// The local discontinuous Galerkin derivative of w takes the mean of both sides at a face: with one-sided
+/// fluxes, short waves grow. That mean, and a multiplier that ties it to the two sides, are the unknowns of
+/// a face. Eliminating each cell's own line leaves one symmetric system of 2 by 2 blocks on three diagonals.
 class Dispersion {
  public:
   struct Flow {
@@ -34,8 +35,8 @@ class Dispersion {
     std::span<const GaussWater> points;
     std::span<const Face> faces;
     std::span<const Regime> regimes;
-    /// w at each end. Without one the end is hydrostatic, as is the edge of a hydrostatic cell.
-    std::array<std::optional<double>, 2> ends;
+    /// At a wall w is zero. Any other end is hydrostatic, as is the edge of a hydrostatic cell.
+    std::array<bool, 2> walls;
     /// With one, the operator is the constant-diagonal one, built on the depth under this level.
     std::optional<double> still_level;
   };
@@ -51,19 +52,27 @@ class Dispersion {
   struct Form {
     Pair mass, cross, stiffness, force, stress;
   };
-  /// A cell's mean of w, from the values at its faces; and its  g h zeta_x / alpha.
+  /// A cell's line of w, from the unknowns at its faces; and its  g h zeta_x / alpha.
   struct Interior {
-    double constant, by_left, by_right;
+    Vector2 constant;
+    Matrix2 by_left, by_right;
     Pair hydrostatic;
   };
-  /// Once eliminated:  w = value - next * (w at the following face).
+  /// A face's unknowns are  value - next * (those of the following face).
   struct Row {
-    double diagonal, next, value;
+    Matrix2 next;
+    Vector2 value;
+  };
+  /// What a cell adds to the equations of its two faces.
+  struct Element {
+    Matrix2 left, across, right;
+    Vector2 left_load, right_load;
   };
 
+  static Element condense(const Cell& cell, const Form& form, Interior& inner);
   Form classical_form(const Flow& flow, std::size_t i);
   template <typename FormOf>
-  void solve(const Flow& flow, double end_scale, const FormOf& form_of);
+  void solve(const Flow& flow, const FormOf& form_of);
   void solve_constant_diagonal(const Flow& flow);
   Line solution(std::size_t i) const;
 

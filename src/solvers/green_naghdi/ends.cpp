@@ -35,10 +35,8 @@ Trace End::state(const Trace& inside, double time, double flow, bool dispersive)
   if (gives_flow()) {
     flow = std::min(
         flow, inside.velocity > celerity ? inside.depth * inside.velocity : brink * brink * brink / gravity);
-    // A dispersive end is steered by its acceleration. Otherwise the mismatch raises a surge.
-    double depth = inside.depth;
-    if (!dispersive && depth > dry_depth)
-      depth = std::max(depth + (depth * inside.velocity - flow) / celerity, 0.0);
+    double depth = inside.depth;  // raised by the surge that takes up the difference in flow
+    if (depth > dry_depth) depth = std::max(depth + (depth * inside.velocity - flow) / celerity, 0.0);
     if (flow != 0)
       depth = std::max(depth, std::min(std::cbrt(flow * flow / gravity), flow < 0 ? HUGE_VAL : inside.depth));
     return {depth, bed + depth, depth > 0 ? flow / depth : 0};

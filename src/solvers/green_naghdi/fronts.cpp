@@ -21,6 +21,12 @@ std::array<std::size_t, 2> cells_near(const Mesh& mesh, std::size_t middle, doub
   return {first, last};
 }
 
+Line velocity(const Cell& cell, const Water& water) {
+  if (water.depth <= dry_depth) return {};
+  const double mean = water.flow.mean / water.depth;
+  return {mean, (water.flow.slope - mean * cell.depth(water).slope) / water.depth};
+}
+
 double minmod(double own, double behind, double ahead) {
   return std::clamp(own, std::min(std::max(behind, ahead), 0.0), std::max(std::min(behind, ahead), 0.0));
 }
@@ -72,7 +78,7 @@ void limit_slopes(std::span<const Cell> cells, std::span<const Regime> regimes, 
   Water behind = water[0];  // as it was before limiting
   for (std::size_t i = 0; i < cells.size(); ++i) {
     const Water own = water[i];
-    if (regimes[i] == Regime::hydrostatic && cells[i].level == finest) {
+    if (regimes[i] == Regime::hydrostatic && cells[i].level == finest && !cells[i].thin(own)) {
       const bool first = i == 0;
       const bool last = i + 1 == cells.size();
       const auto limit = [&](Line before, Line line, Line after, double scale) {
@@ -85,8 +91,13 @@ void limit_slopes(std::span<const Cell> cells, std::span<const Regime> regimes, 
       const std::size_t next = last ? i : i + 1;
       water[i].tilt = limit(cells[first ? i : i - 1].surface(behind), cells[i].surface(own),
                             cells[next].surface(water[next]), own.depth);
-      water[i].flow.slope =
-          limit(behind.flow, own.flow, water[next].flow, own.depth * std::sqrt(gravity * own.depth));
+      // The velocity is limited, not the discharge, which has a crest wherever the flow turns critical.
+      const Line depth = cells[i].depth(water[i]);
+      const Line speed = velocity(cells[i], own);
+      const double bounded = limit(velocity(cells[first ? i : i - 1], behind), speed,
+                                   velocity(cells[next], water[next]), std::sqrt(gravity * own.depth));
+      if (bounded != speed.slope || water[i].tilt != own.tilt)
+        water[i].flow.slope = depth.mean * bounded + depth.slope * speed.mean;
     }
     cells[i].make_positive(water[i]);
     behind = own;

@@ -3,7 +3,7 @@
 namespace thalweg::green_naghdi {
 namespace {
 
-constexpr double stable_courant = 0.38;  // of at most 0.409
+constexpr double stable_courant = 0.38;   // of at most 0.409
 constexpr double positive_courant = 0.5;  // the most that keeps the means positive
 constexpr double no_depth = 1e-12;
 
@@ -33,14 +33,20 @@ double cross(const Trace& left, const Trace& right, double gravity, Face& face) 
   const double sill = std::min(std::max(bed_l, bed_r), std::min(left.level, right.level));
   const double h_l = std::min(left.level - sill, left.depth);
   const double h_r = std::min(right.level - sill, right.depth);
-  const double speed = std::max(std::abs(left.velocity), std::abs(right.velocity)) + std::sqrt(gravity * std::max(h_l, h_r));
+  const double speed =
+      std::max(std::abs(left.velocity), std::abs(right.velocity)) + std::sqrt(gravity * std::max(h_l, h_r));
   const double out_l = 0.5 * h_l * (left.velocity + speed);
   const double out_r = 0.5 * h_r * (right.velocity - speed);
-  const double momentum = out_l * left.velocity + out_r * right.velocity + 0.25 * gravity * (h_l * h_l + h_r * h_r);
+  const double momentum =
+      out_l * left.velocity + out_r * right.velocity + 0.25 * gravity * (h_l * h_l + h_r * h_r);
   const auto push = [&](const Trace& side, double h, double bed) {
     return momentum + 0.5 * gravity * ((side.depth + h) * (sill - bed) - side.depth * side.depth);
   };
-  face = {out_l + out_r, push(left, h_l, bed_l), push(right, h_r, bed_r), 0.5 * (left.level + right.level),
+  // With the flux's damping counted in the level, the dispersive operator acts on it too, so that it takes
+  // energy from waves of every length.
+  const double level =
+      0.5 * (left.level + right.level) + (0.5 / gravity) * speed * (left.velocity - right.velocity);
+  face = {out_l + out_r, push(left, h_l, bed_l), push(right, h_r, bed_r), level,
           0.5 * (left.velocity + right.velocity)};
   return speed;
 }
@@ -122,20 +128,13 @@ double Scheme::cross_ends(const Stage& stage, double from, double to) {
   return rate;
 }
 
-/// At an end with a given discharge, w is the deceleration that brings the water there to that discharge
-/// while a wave crosses a third of a cell. A sudden change is thus felt at once over about one depth.
-std::optional<double> Scheme::end_acceleration(const Stage& stage, std::size_t side) const {
-  const std::size_t i = side == 0 ? 0 : stage.cells.size() - 1;
-  if (!stage.ends[side].gives_flow() || regimes_[i] == Regime::hydrostatic) return std::nullopt;
+/// Water that still runs at a closed end, as when a gate has just shut, is first stopped by a surge.
+bool Scheme::is_wall(const Stage& stage, std::size_t side) const {
+  constexpr double resting_froude = 0.01;
+  const End& end = stage.ends[side];
   const Trace inside = inside_end(stage.cells, stage.water, side);
-  const double delay = stage.cells[i].length / (3 * std::sqrt(gravity_ * std::max(inside.depth, dry_depth)));
-  const double then = stage.time + delay;
-  const Trace wanted = stage.ends[side].state(inside, then, stage.ends[side].given_flow(then, then), true);
-  // The means of two cells give the smooth part of the flow. The end cell's own slope is an order less exact.
-  const std::size_t k = side == 0 ? 1 : i - 1;
-  const double beyond = stage.cells[i].length / (stage.cells[i].length + stage.cells[k].length);
-  const double flow = std::lerp(stage.water[i].flow.mean, stage.water[k].flow.mean, -beyond);
-  return (flow - outward(side) * wanted.depth * wanted.velocity) / (std::max(stage.water[i].depth, dry_depth) * delay);
+  return end.gives_flow() && end.given_flow(stage.time, stage.time) == 0 &&
+         std::abs(inside.velocity) <= resting_froude * std::sqrt(gravity_ * inside.depth);
 }
 
 void Scheme::euler(const Stage& stage, double dt, std::span<Water> next) {
@@ -169,7 +168,7 @@ void Scheme::euler(const Stage& stage, double dt, std::span<Water> next) {
          points_,
          faces_,
          regimes_,
-         {end_acceleration(stage, 0), end_acceleration(stage, 1)},
+         {is_wall(stage, 0), is_wall(stage, 1)},
          operator_ == Operator::constant_diagonal ? std::optional(stage.still_level) : std::nullopt},
         dt, next);
   }
@@ -202,7 +201,8 @@ std::optional<Scheme::Advance> Scheme::attempt(const Stage& opening, double end)
   for (const Weights& weights : stages) {
     const bool first = weights.time == 0;
     stage.time = std::lerp(opening.time, end, weights.time);
-    if (dt * std::max(first ? 0 : cross_faces(stage), cross_ends(stage, opening.time, end)) > positive_courant)
+    if (dt * std::max(first ? 0 : cross_faces(stage), cross_ends(stage, opening.time, end)) >
+        positive_courant)
       return std::nullopt;
     advance.entered[0] += weights.flux * dt * terrain_->width * faces_[0].mass;
     advance.entered[1] -= weights.flux * dt * terrain_->width * faces_[count].mass;
@@ -213,8 +213,11 @@ std::optional<Scheme::Advance> Scheme::attempt(const Stage& opening, double end)
       const Water& a = opening.water[i];
       const Water& b = second_[i];
       const double depth = mix(a.depth, b.depth);
-      if (depth < -rounding || !std::isfinite(b.depth + b.tilt + b.flow.mean + b.flow.slope)) return std::nullopt;
-      first_[i] = {std::max(depth, 0.0), mix(a.tilt, b.tilt), {mix(a.flow.mean, b.flow.mean), mix(a.flow.slope, b.flow.slope)}};
+      if (depth < -rounding || !std::isfinite(b.depth + b.tilt + b.flow.mean + b.flow.slope))
+        return std::nullopt;
+      first_[i] = {std::max(depth, 0.0),
+                   mix(a.tilt, b.tilt),
+                   {mix(a.flow.mean, b.flow.mean), mix(a.flow.slope, b.flow.slope)}};
     }
     limit_slopes(opening.cells, regimes_, terrain_->tree.levels, gravity_, first_);
     stage.water = first_;

@@ -8,7 +8,8 @@
 
 namespace thalweg::green_naghdi {
 
-/// Linear discontinuous Galerkin cells, stepped by a third-order Runge-Kutta method on whatever mesh is given.
+/// Linear discontinuous Galerkin cells, stepped by a third-order Runge-Kutta method on whatever mesh is
+/// given.
 class Scheme {
  public:
   using Ends = std::array<End, 2>;
@@ -39,7 +40,7 @@ class Scheme {
   void choose_regimes(const Mesh& mesh, double still_level);
   double cross_faces(const Stage& stage);
   double cross_ends(const Stage& stage, double from, double to);
-  std::optional<double> end_acceleration(const Stage& stage, std::size_t side) const;
+  bool is_wall(const Stage& stage, std::size_t side) const;
   void euler(const Stage& stage, double dt, std::span<Water> next);
   void resist(std::span<const Cell> cells, double dt, std::span<Water> water) const;
   std::optional<Advance> attempt(const Stage& opening, double end);
