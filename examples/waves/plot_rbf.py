@@ -10,6 +10,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 import thalweg
 from matplotlib.axes import Axes
+from PIL import Image
 
 WAVES = {
     "steep": (0.1, 0.5, 60),
@@ -62,7 +63,8 @@ def main(image: str) -> None:
     left.set(title="Solitary waves at 2 s", xlabel="Cells", ylabel="Largest error / amplitude")
     left.legend(frameon=False)
     draw_collision(right)
-    figure.savefig(image, dpi=64)
+    figure.savefig(image, dpi=80)
+    Image.open(image).convert("RGB").quantize(32).save(image, optimize=True)
 
 
 if __name__ == "__main__":

@@ -88,6 +88,7 @@ MirroredDerivative::MirroredDerivative(const RadialKernel& kernel, double shape,
 
 double MirroredDerivative::long_wave_error() const {
   const std::size_t cells = wavenumbers.size() - 1;
+  if (!std::isfinite(wavenumbers[1])) return std::numeric_limits<double>::infinity();
   double worst = 0;
   for (std::size_t k = 1; k <= std::max<std::size_t>(cells / 8, 1); ++k)
     worst = std::max(worst, std::abs(wavenumbers[k] / mode_angle(k, cells) - 1));

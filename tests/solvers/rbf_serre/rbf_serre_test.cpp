@@ -210,8 +210,10 @@ TEST(RbfSerre, RefusesBadShapesWithARangeThatWorks) {
   description.solver.stencil = 0;
   description.solver.shape = 1;
   EXPECT_THAT([&] { start(description); }, Refuses("too small"));
-  description.solver.shape = 8;
-  EXPECT_THAT([&] { start(description); }, Refuses("too large", "works from"));
+  for (const double shape : {8.0, 1e300}) {
+    description.solver.shape = shape;
+    EXPECT_THAT([&] { start(description); }, Refuses("too large", "works from"));
+  }
 }
 
 TEST(RbfSerre, RefusesWhatItCannotDo) {
