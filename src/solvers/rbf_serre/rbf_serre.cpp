@@ -24,7 +24,7 @@ constexpr auto offered_fields = [] {
   std::array<Field, channel_fields.size() + 3> fields{
       {{Site::total, Quantity::mass}, {Site::total, Quantity::momentum}, {Site::total, Quantity::energy}}};
   std::ranges::copy(channel_fields, fields.begin() + 3);
-  std::ranges::rotate(fields, fields.begin() + 3);
+  std::rotate(fields.begin(), fields.begin() + 3, fields.end());
   return fields;
 }();
 
@@ -96,7 +96,7 @@ class RbfSerre final : public Solver {
           fail(Status::solver,
                "at {:.9g} s rbf-serre cannot go on: no step meets solver.tolerance at {}, where the depth is "
                "{:.3g} "
-               "m. If the wave breaks or the bed dries, {}",
+               "m. Raise it or, if the wave breaks or the bed dries, {}",
                time, grid_->name(description, point), flume_.depth()[point], remedy);
         });
     std::ranges::fill(inflow, 0.0);
