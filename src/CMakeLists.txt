@@ -1,5 +1,7 @@
 thalweg_layer(core USES fmt::fmt date::date Threads::Threads $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
-thalweg_layer(numerics ABOVE core USES Eigen3::Eigen LAPACK::LAPACK nanoflann::nanoflann)
+thalweg_layer(numerics ABOVE core USES Eigen3::Eigen nanoflann::nanoflann ${CMAKE_DL_LIBS})
+set_property(SOURCE numerics/dense/lapack.cpp
+             PROPERTY COMPILE_DEFINITIONS THALWEG_LAPACK_LIBRARY="${THALWEG_LAPACK_LIBRARY}")
 thalweg_layer(elliptic ABOVE numerics)
 target_compile_definitions(thalweg_elliptic PUBLIC EIGEN_DONT_PARALLELIZE) # a guest starts no threads unasked
 thalweg_layer(geometry ABOVE numerics)

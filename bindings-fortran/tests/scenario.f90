@@ -49,7 +49,7 @@ contains
     call model%add_station("town", "upper", 1500.0_dp)
     call model%add_station("quay", "lower", 1500.0_dp)
     call model%set_number("time.duration", 7200.0_dp)
-    call model%set_number("time.step", 300.0_dp)
+    call model%set_number("time.step", 60.0_dp)
     call model%set_number("output.interval", 3600.0_dp)
   end subroutine describe
 

@@ -108,7 +108,7 @@ TEST_F(Description, ExplainsUnknownKeys) {
   EXPECT_THAT([&] { text("reach.dwn.shape.width"); }, Refuses("no reach 'dwn'", "'down'"));
   EXPECT_THAT([&] { text("reach.up"); }, Refuses("reach.NAME.KEY"));
   EXPECT_THAT([&] { text("reach..manning"); }, Refuses("no reach ''"));
-  EXPECT_THAT([&] { text("boundary.sea.absorbing"); }, Refuses("not built yet"));
+  EXPECT_THAT([&] { text("physics.wind"); }, Refuses("not built yet"));
   EXPECT_THAT([&] { set("solver.method", "rbf-fd"); }, Refuses("not built yet", "semi-implicit"));
 }
 

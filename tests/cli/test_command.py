@@ -214,3 +214,23 @@ def test_still_water_over_the_garonne_stays_still(tmp_path):
     assert 0.1 < np.mean(depth[0] == 0) < 0.9
     assert np.abs(level[depth > 0] - 12.3).max() < 1e-12
     assert np.abs(discharge).max() < 1e-12
+
+
+@pytest.mark.parametrize(
+    "method", ["semi-implicit", "beam-warming", "spline-wavelet", "green-naghdi", "rbf-serre"]
+)
+def test_each_method_restarts_from_its_own_state_and_from_a_stored_one(tmp_path, method):
+    states = Path(__file__).parent / "states"
+
+    def last_levels(name, *settings):
+        done = thalweg(
+            "run", states / "tank.toml", "-o", tmp_path / name, *sets(f"solver.method={method}", *settings)
+        )
+        assert done.returncode == 0, done.stderr
+        return read(tmp_path / name / "map.nc", "water_level")[-1]
+
+    unbroken = last_levels("unbroken")
+    half_way = last_levels("half", "time.duration=2")
+    assert np.abs(half_way - unbroken).max() > 0.01
+    assert np.array_equal(last_levels("resumed", f"initial.restart={tmp_path / 'half/state.nc'}"), unbroken)
+    assert np.abs(last_levels("stored", f"initial.restart={method}.nc") - unbroken).max() < 1e-3

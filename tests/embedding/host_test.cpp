@@ -56,6 +56,12 @@ TEST(Host, WithADecimalCommaAndFloatingPointTrapsGetsTheSameBytes) {
 }
 // NOLINTEND(concurrency-mt-unsafe)
 
+TEST(Host, GetsNoThreadsThatItDidNotAskFor) {
+  const Scratch scratch;
+  whole_job(scratch.folder());
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator("/proc/self/task"), {}), 1);
+}
+
 // The sanitizer's allocator does not count like this, but it has a leak check of its own.
 TEST(Host, LosesNoMemoryOrFilesInAThousandLives) {
   const Scratch scratch;

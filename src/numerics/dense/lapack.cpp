@@ -2,29 +2,46 @@
 // set, and its bits depend on it. So only calls that it never shares out are made: dgetf2, dtrsv, dgecon, and
 // dgemm on tiles of at most 64^3 products.
 
+#include <dlfcn.h>
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <utility>
 
+#include "core/error.hpp"
 #include "numerics/dense/dense.hpp"
-
-// Fortran passes the length of each text last.
-// NOLINTBEGIN(readability-identifier-naming)
-extern "C" {
-void dgetf2_(const int* m, const int* n, double* a, const int* lda, int* pivots, int* info);
-void dgecon_(const char* norm, const int* n, const double* a, const int* lda, const double* a_norm,
-             double* reciprocal, double* work, int* integer_work, int* info, std::size_t);
-void dtrsv_(const char* half, const char* transpose, const char* diagonal, const int* n, const double* a,
-            const int* lda, double* x, const int* stride, std::size_t, std::size_t, std::size_t);
-void dgemm_(const char* transpose_a, const char* transpose_b, const int* m, const int* n, const int* k,
-            const double* alpha, const double* a, const int* lda, const double* b, const int* ldb,
-            const double* beta, double* c, const int* ldc, std::size_t, std::size_t);
-}
-// NOLINTEND(readability-identifier-naming)
 
 namespace thalweg {
 namespace {
+
+/// OpenBLAS starts threads as soon as it is loaded, so it is loaded only for a host that needs it.
+struct Lapack {
+  void* library = dlopen(THALWEG_LAPACK_LIBRARY, RTLD_NOW | RTLD_LOCAL);
+
+  template <typename... Arguments>
+  auto find(const char* name) const {
+    void* const routine = library != nullptr ? dlsym(library, name) : nullptr;
+    if (routine == nullptr) {
+      fail(Status::unsupported, "this method needs {} from {}, which cannot be loaded: install OpenBLAS",
+           name, THALWEG_LAPACK_LIBRARY);
+    }
+    return reinterpret_cast<void (*)(Arguments...)>(routine);
+  }
+};
+
+/// Calls a Fortran routine: each argument by address, and then the length of each text.
+template <const char* Name, typename... Arguments>
+void call_lapack(Arguments... arguments) {
+  static const auto routine = Lapack().find<Arguments...>(Name);
+  routine(arguments...);
+}
+
+constexpr char dgecon[] = "dgecon_";
+constexpr char dgemm[] = "dgemm_";
+constexpr char dgetf2[] = "dgetf2_";
+constexpr char dtrsv[] = "dtrsv_";
+constexpr std::size_t one_letter = 1;
 
 constexpr std::size_t tile = 64;
 
@@ -59,8 +76,8 @@ void add_product(double factor, Source a, Source b, Target c, std::size_t rows, 
         const int m = tile_from(i, rows);
         const int n = tile_from(j, columns);
         const int k = tile_from(l, inner);
-        dgemm_("N", "N", &m, &n, &k, &factor, a.at(i, l), &a.stride, b.at(l, j), &b.stride, &one, c.at(i, j),
-               &c.stride, 1, 1);
+        call_lapack<dgemm>("N", "N", &m, &n, &k, &factor, a.at(i, l), &a.stride, b.at(l, j), &b.stride, &one,
+                           c.at(i, j), &c.stride, one_letter, one_letter);
       }
     }
   }
@@ -73,7 +90,8 @@ void eliminate(const DenseMatrix& factors, std::size_t start, DenseMatrix& sides
   const Source triangle = source(factors, start, start);
   const int step = 1;
   for (std::size_t j = first; j < sides.columns(); ++j)
-    dtrsv_("L", "N", "U", &width, triangle.first, &triangle.stride, &sides(start, j), &step, 1, 1, 1);
+    call_lapack<dtrsv>("L", "N", "U", &width, triangle.first, &triangle.stride, &sides(start, j), &step,
+                       one_letter, one_letter, one_letter);
   if (first == sides.columns()) return;
   add_product(-1, source(factors, end, start), source(sides, start, first), target(sides, end, first),
               factors.rows() - end, end - start, sides.columns() - first);
@@ -109,7 +127,7 @@ DenseLu::DenseLu(DenseMatrix matrix)
     const int height = static_cast<int>(size - start);
     const int width = tile_from(start, size);
     const std::size_t end = start + static_cast<std::size_t>(width);
-    dgetf2_(&height, &width, &factors_(start, start), &n, &pivots_[start], &info);
+    call_lapack<dgetf2>(&height, &width, &factors_(start, start), &n, &pivots_[start], &info);
     if (info != 0) return;
     for (std::size_t i = start; i < end; ++i) pivots_[i] += static_cast<int>(start) - 1;
     for (std::size_t j = 0; j < size; ++j) {
@@ -120,7 +138,8 @@ DenseLu::DenseLu(DenseMatrix matrix)
   std::vector<double> work(4 * size);
   std::vector<int> integer_work(size);
   double reciprocal = 0;
-  dgecon_("1", &n, factors_.data(), &n, &norm, &reciprocal, work.data(), integer_work.data(), &info, 1);
+  call_lapack<dgecon>("1", &n, factors_.data(), &n, &norm, &reciprocal, work.data(), integer_work.data(),
+                      &info, one_letter);
   if (reciprocal > 0) condition_ = 1 / reciprocal;
 }
 
@@ -135,7 +154,8 @@ void DenseLu::solve(DenseMatrix& sides) const {
     const Source triangle = source(factors_, start, start);
     const int step = 1;
     for (std::size_t j = 0; j < sides.columns(); ++j)
-      dtrsv_("U", "N", "N", &width, triangle.first, &triangle.stride, &sides(start, j), &step, 1, 1, 1);
+      call_lapack<dtrsv>("U", "N", "N", &width, triangle.first, &triangle.stride, &sides(start, j), &step,
+                         one_letter, one_letter, one_letter);
     add_product(-1, source(factors_, 0, start), source(sides, start, 0), target(sides, 0, 0), start,
                 end - start, sides.columns());
     end = start;

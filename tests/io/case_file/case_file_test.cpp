@@ -98,6 +98,11 @@ TEST_F(CaseFile, EveryOptionGoesThroughTextIntoACaseWithNoFile) {
   }
   EXPECT_THAT(unused, ElementsAre("initial.depth"));
   EXPECT_EQ(copy.title, "'Tis \"odd\"\n\\");
+  EXPECT_THAT([&] { validate(copy, 0, log); },
+              test::Refuses("'semi-implicit' does not take solver.base_cells"));
+  copy.boundaries.resize(copy.boundaries.size() - 2);
+  for (const char* key : {"initial.solitary", "solver.base_cells", "solver.shape"})
+    set_from_text(copy, key, "", log);
   EXPECT_EQ(validate(copy, 0, log).nodes.size(), 5);
 }
 
