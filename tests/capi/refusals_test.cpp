@@ -244,8 +244,11 @@ TEST(Memory, SteppingAndReadingAllocateNothing) {
   ok(thalweg_load(source_path("examples/waves/rbf-collision.toml").c_str(), &loaded));
   const Handle radial(loaded);
   ok(thalweg_initialize(radial));
+  ok(thalweg_load(source_path("examples/waves/dg-run-up.toml").c_str(), &loaded));
+  const Handle adaptive(loaded);
+  ok(thalweg_initialize(adaptive));
   for (const auto& [model, until] : std::initializer_list<std::pair<thalweg_model*, double>>{
-           {original, 7200}, {recording, 7200}, {splines, 0.1}, {radial, 0.5}}) {
+           {original, 7200}, {recording, 7200}, {splines, 0.1}, {radial, 0.5}, {adaptive, 2}}) {
     ok(thalweg_set_progress_callback(
         model, [](void*, double, double) { return 0; }, nullptr));
     auto fields = everything(model);

@@ -13,7 +13,7 @@ Line derivative(const Cell& cell, double left, double mean, double right) {
 double bed_gradient(const Cell& cell) { return 2 * cell.bed.slope * cell.per_length; }
 
 /// From the change in gradient at each face between dispersive cells.
-double bed_curvature(const Dispersion::Flow& flow, std::size_t i) {
+[[gnu::always_inline]] inline double bed_curvature(const Dispersion::Flow& flow, std::size_t i) {
   const auto gradient = [&](std::size_t k) {
     return bed_gradient(flow.cells[k < flow.cells.size() && flow.regimes[k] == Regime::dispersive ? k : i]);
   };
@@ -40,6 +40,15 @@ Dispersion::Dispersion(std::size_t room, double alpha, double gravity)
   const Line u_x = derivative(cell, left.velocity, 0.5 * (at.velocity[0] + at.velocity[1]), right.velocity);
   const double z_x = bed_gradient(cell);
   const double z_xx = bed_curvature(flow, i);
+  // Water that comes from a hydrostatic place brings no vertical motion: this is the upwind flux of u_x.
+  const auto entering = [&](std::size_t k, double inward) {
+    return k < flow.cells.size() && flow.regimes[k] == Regime::dispersive
+               ? 0
+               : std::max(inward, 0.0) * cell.per_length;
+  };
+  const double from_left = entering(i - 1, left.velocity) * u_x.left();
+  const double from_right = entering(i + 1, -right.velocity) * u_x.right();
+  const Line calming{from_right + from_left, 3 * (from_right - from_left)};
   Form form;
   for (std::size_t p = 0; p < 2; ++p) {
     const double h = at.depth[p];
@@ -50,7 +59,8 @@ Dispersion::Dispersion(std::size_t room, double alpha, double gravity)
     form.cross[p] = -0.5 * alpha_ * z_x * h * h;
     form.stiffness[p] = alpha_ * (1.0 / 3) * h * h * h;
     form.force[p] = interiors_[i].hydrostatic[p] + (stretch * stretch + turning) * z_x;
-    form.stress[p] = -h * ((2.0 / 3) * stretch * stretch + 0.5 * turning);
+    form.stress[p] = -h * ((2.0 / 3) * stretch * stretch + 0.5 * turning) +
+                     (1.0 / 3) * h * h * h * calming.at(gauss_points[p]);
   }
   return form;
 }

@@ -94,11 +94,13 @@ class GreenNaghdi final : public Solver {
   }
 
   void read(Field field, std::span<double> values) const override {
+    if (field.site == Site::network) {
+      read_points(*terrain_, mesh_, field.quantity, values);
+      return;
+    }
     for (std::size_t k = 0; k < values.size(); ++k) {
-      values[k] = field.site == Site::boundary
-                      ? memory_.inflow[sides_[k]]
-                      : value_at(*terrain_, mesh_, field.quantity,
-                                 field.site == Site::station ? stations_[k] : static_cast<double>(k));
+      values[k] = field.site == Site::boundary ? memory_.inflow[sides_[k]]
+                                               : value_at(*terrain_, mesh_, field.quantity, stations_[k]);
     }
   }
 

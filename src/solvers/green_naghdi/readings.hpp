@@ -9,6 +9,9 @@ namespace thalweg::green_naghdi {
 /// the mean of both sides.
 double value_at(const Terrain& terrain, const Mesh& mesh, Quantity quantity, double place);
 
+/// The same at every point.
+void read_points(const Terrain& terrain, const Mesh& mesh, Quantity quantity, std::span<double> values);
+
 /// Changes the water on the finest grid, so that a quantity at the points goes from `now` to `values`.
 void change_water(const Terrain& terrain, Quantity quantity, std::span<const double> now,
                   std::span<const double> values, Mesh& mesh);

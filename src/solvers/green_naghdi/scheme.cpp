@@ -27,7 +27,7 @@ Trace inside_end(std::span<const Cell> cells, std::span<const Water> water, std:
 /// Rusanov's flux between depths reconstructed as by Chen and Noelle, which balances still water and still
 /// drives a film down a slope. A flux that upwinds along the shallow-water characteristics would make short
 /// dispersive waves grow on a current. Returns the speed of the fastest wave.
-double cross(const Trace& left, const Trace& right, double gravity, Face& face) {
+double cross(const Trace& left, const Trace& right, double gravity, double filtered, Face& face) {
   const double bed_l = left.level - left.depth;
   const double bed_r = right.level - right.depth;
   const double sill = std::min(std::max(bed_l, bed_r), std::min(left.level, right.level));
@@ -42,10 +42,10 @@ double cross(const Trace& left, const Trace& right, double gravity, Face& face) 
   const auto push = [&](const Trace& side, double h, double bed) {
     return momentum + 0.5 * gravity * ((side.depth + h) * (sill - bed) - side.depth * side.depth);
   };
-  // With the flux's damping counted in the level, the dispersive operator acts on it too, so that it takes
-  // energy from waves of every length.
-  const double level =
-      0.5 * (left.level + right.level) + (0.5 / gravity) * speed * (left.velocity - right.velocity);
+  // The share `filtered` of the damping counts in the level, where the dispersive operator acts on it, so
+  // that it takes energy from waves of every length.
+  const double level = 0.5 * (left.level + right.level) +
+                       (0.5 / gravity) * filtered * speed * (left.velocity - right.velocity);
   face = {out_l + out_r, push(left, h_l, bed_l), push(right, h_r, bed_r), level,
           0.5 * (left.velocity + right.velocity)};
   return speed;
@@ -99,12 +99,14 @@ void Scheme::choose_regimes(const Mesh& mesh, double still_level) {
 /// This and `cross_ends` return the most cells that a wave crosses in a second.
 double Scheme::cross_faces(const Stage& stage) {
   const double gravity = gravity_;
+  // Coarsening leaves jumps in velocity, which die only if some of the damping acts on them directly.
+  const double filtered = stage.cells.size() == terrain_->tree.finest_cells() ? 1 : 0.8;
   double rate = 0;
   for (std::size_t f = 1; f < stage.cells.size(); ++f) {
     const Cell& left = stage.cells[f - 1];
     const Cell& right = stage.cells[f];
-    const double speed =
-        cross(trace_of(left, stage.water[f - 1], 1), trace_of(right, stage.water[f], -1), gravity, faces_[f]);
+    const double speed = cross(trace_of(left, stage.water[f - 1], 1), trace_of(right, stage.water[f], -1),
+                               gravity, filtered, faces_[f]);
     rate = std::max(rate, speed * std::max(left.per_length, right.per_length));
   }
   return rate;
@@ -122,7 +124,10 @@ double Scheme::cross_ends(const Stage& stage, double from, double to) {
     const double velocity = outward(side) * on.velocity;
     const double push =
         on.depth * velocity * velocity + 0.5 * gravity_ * (on.depth * on.depth - inside.depth * inside.depth);
-    faces_[i + side] = {on.depth * velocity, push, push, on.level, velocity};
+    // A jump in velocity at an open end counts as a jump in head, for the dispersive operator to act on.
+    const double head = on.level + inside.velocity * (on.velocity - inside.velocity) / gravity_;
+    faces_[i + side] = {on.depth * velocity, push, push, head,
+                        velocity == 0 ? 0 : outward(side) * inside.velocity};
     rate = std::max(rate, (std::abs(velocity) + std::sqrt(gravity_ * on.depth)) * stage.cells[i].per_length);
   }
   return rate;
