@@ -7,7 +7,9 @@ constexpr double shore_share = 1e-3;     // of the greatest depth
 constexpr double breaking_rise = 0.6;    // of the surface, in celerities
 constexpr double breaking_slope = 0.58;  // 30 degrees
 constexpr double breaking_height = 0.4;  // over the depth ahead: a bore with a Froude number of 1.3
+constexpr double spent_height = 0.25;    // below which a breaker stops
 constexpr double roller_heights = 3.6;   // the reach of a breaker on either side
+constexpr double roller_life = 5;        // in sqrt(h / g)
 constexpr double troubled_jump = 1e-3;   // over the depth
 
 /// The first and last cells within `distance` of a cell, and at least three on either side.
@@ -48,7 +50,8 @@ void find_shores(const Mesh& mesh, std::span<Regime> regimes) {
   }
 }
 
-void find_breakers(const Mesh& mesh, double gravity, std::span<Regime> regimes) {
+void find_breakers(const Terrain& terrain, const Mesh& mesh, double gravity, double time,
+                   std::span<double> broken_until, std::span<Regime> regimes) {
   for (std::size_t i = 0; i < mesh.count; ++i) {
     const Water& water = mesh.water[i];
     const double rise = -2 * water.flow.slope * mesh.cells[i].per_length;
@@ -67,9 +70,18 @@ void find_breakers(const Mesh& mesh, double gravity, std::span<Regime> regimes) 
       crest = std::max(crest, level);
       trough = std::min(trough, level);
     }
-    if (crest - trough <= breaking_height * ahead) continue;
+    const bool broken = time < broken_until[terrain.start(mesh.cells[i])];
+    if (crest - trough <= (broken ? spent_height : breaking_height) * ahead) continue;
     const auto [first, last] = cells_near(mesh, i, roller_heights * (crest - trough));
-    std::ranges::fill(regimes.subspan(first, last + 1 - first), Regime::hydrostatic);
+    const double until = time + roller_life * std::sqrt(water.depth / gravity);
+    const std::size_t end = terrain.start(mesh.cells[last]) + terrain.tree.span(mesh.cells[last].level);
+    for (std::size_t k = terrain.start(mesh.cells[first]); k < end; ++k)
+      broken_until[k] = std::max(broken_until[k], until);
+  }
+  for (std::size_t i = 0; i < mesh.count; ++i) {
+    const Cell& cell = mesh.cells[i];
+    if (time < broken_until[terrain.start(cell) + terrain.tree.span(cell.level) / 2])
+      regimes[i] = Regime::hydrostatic;
   }
 }
 

@@ -14,7 +14,10 @@ enum class Regime : std::uint8_t { hydrostatic, dispersive };
 void find_shores(const Mesh& mesh, std::span<Regime> regimes);
 
 /// Makes each breaking front hydrostatic, so that it goes on as a bore and loses a bore's energy.
-void find_breakers(const Mesh& mesh, double gravity, std::span<Regime> regimes);
+/// `broken_until` remembers for each finest cell how long it stays so: dispersion that came back at once
+/// would turn what the bore leaves behind into new breakers.
+void find_breakers(const Terrain& terrain, const Mesh& mesh, double gravity, double time,
+                   std::span<double> broken_until, std::span<Regime> regimes);
 
 /// Limits the slopes of troubled hydrostatic cells on the finest level, and makes every depth positive.
 void limit_slopes(std::span<const Cell> cells, std::span<const Regime> regimes, int finest, double gravity,

@@ -127,6 +127,7 @@ class GreenNaghdi final : public Solver {
       spans[k] = static_cast<double>(terrain_->tree.span(mesh_.cells[i].level));
       std::ranges::copy(std::array{own.depth, own.tilt, own.flow.mean, own.flow.slope}, &water[4 * k]);
     }
+    scheme_.save(state);
     state.put("still_level", memory_.still_level);
     state.put("outside_level", memory_.outside_level);
     state.put("outside_speed", memory_.outside_speed);
@@ -148,6 +149,7 @@ class GreenNaghdi final : public Solver {
         fail(Status::input, "the state's cell at point {} does not fit solver.base_cells and solver.levels",
              k);
     }
+    scheme_.restore(state);
     mesh_.count = 0;
     for (std::size_t k = 0; k < room; k += static_cast<std::size_t>(spans[k])) {
       const int level = saved_level(k, spans[k]);

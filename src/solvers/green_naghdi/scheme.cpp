@@ -60,6 +60,7 @@ Scheme::Scheme(const Case& description, std::shared_ptr<const Terrain> terrain)
                 : description.solver.dispersion == "none"    ? Operator::none
                                                              : Operator::constant_diagonal),
       breaking_(description.solver.breaking),
+      broken_until_(terrain_->tree.finest_cells()),
       dispersion_(terrain_->tree.finest_cells(), description.solver.alpha, gravity_),
       regimes_(terrain_->tree.finest_cells(), Regime::hydrostatic),
       faces_(regimes_.size() + 1),
@@ -82,10 +83,21 @@ void Scheme::update_roughness(const Case& description) {
     manning_squared_[n] = 0.5 * (manning_squared_[2 * n] + manning_squared_[2 * n + 1]);
 }
 
+void Scheme::save(State& state) const {
+  state.put("breaker_clock", clock_);
+  state.put("broken_until", broken_until_);
+}
+
+void Scheme::restore(const State& state) {
+  const std::span<const double> until = state.get("broken_until", broken_until_.size());
+  clock_ = state.get("breaker_clock");
+  std::ranges::copy(until, broken_until_.begin());
+}
+
 void Scheme::choose_regimes(const Mesh& mesh, double still_level) {
   if (operator_ == Operator::none) return;
   find_shores(mesh, regimes_);
-  if (breaking_) find_breakers(mesh, gravity_, regimes_);
+  if (breaking_) find_breakers(*terrain_, mesh, gravity_, clock_, broken_until_, regimes_);
   if (operator_ == Operator::classical) return;
   constexpr double highest_ratio =
       1.6;  // of the depth to the still depth: beyond it the operator is unstable
@@ -107,6 +119,13 @@ double Scheme::cross_faces(const Stage& stage) {
     const Cell& right = stage.cells[f];
     const double speed = cross(trace_of(left, stage.water[f - 1], 1), trace_of(right, stage.water[f], -1),
                                gravity, filtered, faces_[f]);
+    if (regimes_[f - 1] != regimes_[f]) {  // the dispersive side sees an open end
+      const bool from_left = regimes_[f - 1] == Regime::dispersive;
+      const double own =
+          (from_left ? trace_of(left, stage.water[f - 1], 1) : trace_of(right, stage.water[f], -1)).velocity;
+      faces_[f].level += own * (faces_[f].velocity - own) / gravity;
+      faces_[f].velocity = own;
+    }
     rate = std::max(rate, speed * std::max(left.per_length, right.per_length));
   }
   return rate;
@@ -241,6 +260,7 @@ Scheme::Advance Scheme::step(Mesh& mesh, const Ends& ends, double still_level, c
     const double end = room.end_of_step(longest);
     if (const std::optional<Advance> advance = attempt(opening, end)) {
       mesh.water.swap(first_);
+      clock_ += end - room.start;
       return *advance;
     }
     longest = 0.5 * (end - room.start);

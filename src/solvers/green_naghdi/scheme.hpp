@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "core/state.hpp"
 #include "solvers/green_naghdi/dispersion.hpp"
 #include "solvers/green_naghdi/ends.hpp"
 #include "solvers/step_length.hpp"
@@ -25,6 +26,9 @@ class Scheme {
   /// The discharge into the reach at each end.
   std::array<double, 2> inflows(const Mesh& mesh, const Ends& ends, double time) const;
   void update_roughness(const Case& description);
+  /// Breakers are remembered on a clock of their own, since a restart may count from another start.
+  void save(State& state) const;
+  void restore(const State& state);
 
  private:
   enum class Operator { classical, constant_diagonal, none };
@@ -50,6 +54,8 @@ class Scheme {
   Operator operator_;
   bool breaking_;
   std::vector<double> manning_squared_;  ///< for each node; empty on a smooth reach
+  double clock_ = 0;
+  std::vector<double> broken_until_;
   Dispersion dispersion_;
   std::vector<Regime> regimes_;
   std::vector<Face> faces_;

@@ -220,6 +220,17 @@ TEST(GreenNaghdi, WithoutDispersionADamBreaksAsRitterFound) {
   }
 }
 
+TEST(GreenNaghdi, BreakingBoreLeavesStokersLevelBehindIt) {
+  Case description = tank(100, 5, 7, 1e-4);
+  description.initial.water.level = {.x = {0, 40, 40, 100}, .y = {0.8, 0.8, 0, 0}};
+  const double depth = bisect(
+      [](double h) { return 2 * (std::sqrt(1.8) - std::sqrt(h)) - (h - 1) * std::sqrt((h + 1) / (2 * h)); },
+      1, 1.8);
+  const std::vector<double> depths = start(description).run_until(10).depths();
+  // The collapse sheds smooth waves of about 2 cm.
+  for (std::size_t i = 400; i < 490; ++i) ASSERT_NEAR(depths[i], depth, 0.03) << i;
+}
+
 TEST(GreenNaghdi, WavesLeaveThroughAbsorbingEnds) {
   for (const double direction : {-1.0, 1.0}) {
     Case description = with_wave(tank(60, 2, 7), {0.1, 30, direction});
