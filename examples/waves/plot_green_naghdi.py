@@ -15,6 +15,9 @@ import thalweg
 from PIL import Image
 
 Array = npt.NDArray[np.float64]
+Panel = tuple[
+    str, str, tuple[float, ...], dict[str, str], tuple[float, float]
+]  # title, case, times, options, span
 
 
 @dataclass(frozen=True)
@@ -63,7 +66,7 @@ def main(image: str) -> None:
         "initial.solitary": "[{ amplitude = 0.3, chainage = 40, direction = 1 }]",
         "solver.levels": "8",
     }
-    panels = (
+    panels: tuple[Panel, ...] = (
         ("Solitary wave, and refinement (grey)", "solitary", (5, 30), {}, (40, 180)),
         ("Head-on collision", "head-on", (1.2, 1.694, 2.4), {}, (0, 3.6)),
         ("Run-up", "run-up", (12.8, 17.5, 22.3), {}, (50, 74)),
