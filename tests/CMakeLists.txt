@@ -65,6 +65,7 @@ thalweg_script_test(command command ${pytest} tests/cli)
 thalweg_script_test(conventions conventions ${pytest} tests/results/test_conventions.py)
 thalweg_script_test(acceptance.river acceptance tests/support/accept river)
 thalweg_script_test(acceptance.surge acceptance tests/support/accept surge)
+thalweg_script_test(acceptance.wave acceptance tests/support/accept wave)
 thalweg_script_test(acceptance.garonne.beam-warming acceptance tests/support/accept garonne-flood beam-warming)
 thalweg_script_test(manual docs ${pytest} tests/manual)
 if(NOT THALWEG_SANITIZE) # what is shipped is never built with the sanitizers
