@@ -43,6 +43,7 @@ struct Setting {
 Setting setting(const Boundary& boundary, double now) {
   if (boundary.level.given()) return {"level", boundary.level.at(now)};
   if (boundary.discharge.given()) return {"discharge", boundary.discharge.at(now)};
+  if (boundary.incident_level.given()) return {"incident_level", boundary.incident_level.at(now)};
   return {};
 }
 
