@@ -6,6 +6,12 @@
 namespace thalweg::test {
 namespace {
 
+#ifdef __SANITIZE_ADDRESS__
+constexpr std::uint64_t networks = 60;  // each takes twenty times as long
+#else
+constexpr std::uint64_t networks = 300;
+#endif
+
 void expect_sound_runs(std::uint64_t first_seed, std::uint64_t count) {
   for (std::uint64_t seed = first_seed; seed < first_seed + count; ++seed) {
     SCOPED_TRACE(seed);
@@ -20,7 +26,7 @@ void expect_sound_runs(std::uint64_t first_seed, std::uint64_t count) {
   }
 }
 
-TEST(RandomNetworks, RunWithExactVolumeAndNoNegativeDepth) { expect_sound_runs(0, 300); }
+TEST(RandomNetworks, RunWithExactVolumeAndNoNegativeDepth) { expect_sound_runs(0, networks); }
 TEST(RandomNetworks, WetADeadEndBehindFillingBanks) { expect_sound_runs(2148, 1); }
 TEST(SlowRandomNetworks, RunWithExactVolumeAndNoNegativeDepth) { expect_sound_runs(300, 3000); }
 
@@ -47,7 +53,7 @@ std::array<double, 2> asymmetry(std::uint64_t seed) {
 // lengths do.
 TEST(RandomNetworks, DoNotDependOnTheDatumOrTheDirectionOfReaches) {
   int tipped = 0;
-  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+  for (std::uint64_t seed = 0; seed < networks / 3; ++seed) {
     const auto [of_level, of_velocity] = asymmetry(seed);
     tipped += of_level > 1e-6 || of_velocity > 1e-4 ? 1 : 0;
     EXPECT_LT(of_level, 0.01) << seed;
