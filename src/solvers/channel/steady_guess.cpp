@@ -11,7 +11,7 @@ namespace thalweg {
 namespace {
 
 constexpr std::size_t none = std::numeric_limits<std::size_t>::max();
-constexpr double tolerance = 1e-4;
+constexpr double guess_tolerance = 1e-4;
 
 /// A point's way out of the network.
 struct Drain {
@@ -150,7 +150,7 @@ class Guess {
     const auto excess = [&](double depth) {
       return channel_.outflow(boundary, node_at_[point], bed + depth).value - discharge;
     };
-    return bed + rising_root(excess, 0, 1, tolerance);
+    return bed + rising_root(excess, 0, 1, guess_tolerance);
   }
 
   /// Until the end, a dry point has a level of minus infinity, so that no still water stands behind it.
@@ -173,7 +173,7 @@ class Guess {
     if (weir != nullptr) {
       const double base = std::max(weir->crest, tail);
       const auto excess = [&](double head) { return weir->flow(base + head, tail).discharge - discharge; };
-      return base + rising_root(excess, 0, 0.5, tolerance);
+      return base + rising_root(excess, 0, 0.5, guess_tolerance);
     }
     // K sqrt(fall / dx) = Q, and no shallower than at a brink
     const CrossSection& section = channel_.section(reach, i);
@@ -186,7 +186,7 @@ class Guess {
                       wanted > 0 ? band.conveyance_at(depth).value * std::sqrt(fall) / wanted : brink) -
              1;
     };
-    return bed + rising_root(excess, std::max(tail - bed, 0.0), 0.3, tolerance);
+    return bed + rising_root(excess, std::max(tail - bed, 0.0), 0.3, guess_tolerance);
   }
 
   const Case& description_;
