@@ -194,7 +194,9 @@ def compare_sizes(bench: Bench) -> dict[str, bool]:
     for side in RASTER_SIDES:
         case, depth = write_rough_raster(bench.folder, side)
         result = bench.solve(case, depth) if side == RASTER_SIDES[-1] else bench.fastest(case, depth)
-        whole = run_case(bench.thalweg, case, bench.folder / "results", {"time.duration": 0.1})
+        whole = run_case(
+            bench.thalweg, case, bench.folder / "results", {"time.duration": 0.1, "output.map": "true"}
+        )
         rates.append(result.rate())
         peaks.append(whole.peak_bytes / depth.size)
         costs = [f"{1e9 / rates[-1]:.1f}", f"{1e6 * whole.cost.cpu / depth.size:.1f}", f"{peaks[-1]:.0f}"]

@@ -74,7 +74,7 @@ void write_settings(Simulation& simulation, In values, Log& log) {
 /// A structure that only does as it is told shows a new setting at once, and the others after a step.
 void read_structure_settings(const Simulation& simulation, Out values) {
   constexpr Field field{Site::structure, Quantity::setting};
-  const bool known = std::ranges::count(simulation.solver().fields(), field) > 0;
+  const bool known = simulation.solver().offers(field);
   if (known) simulation.solver().read(field, values);
   for (std::size_t s = 0; s < values.size(); ++s) {
     const Structure& structure = simulation.description().structures[s];

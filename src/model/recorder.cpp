@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <deque>
 #include <system_error>
 
+#include "case/items.hpp"
 #include "io/text/draft_file.hpp"
 #include "model/fields.hpp"
 
@@ -22,6 +24,7 @@ constexpr const char* stations_name = "stations.nc";
 constexpr const char* map_name = "map.nc";
 constexpr const char* structures_name = "structures.nc";
 constexpr const char* storages_name = "storages.nc";
+constexpr const char* links_name = "links.nc";
 constexpr const char* state_name = "state.nc";
 constexpr const char* summary_name = "summary.json";
 
@@ -29,7 +32,7 @@ fs::path results_folder(const fs::path& directory) {
   fs::path folder = make_folder(directory);
   std::error_code error;
   for (const char* name :
-       {stations_name, map_name, structures_name, storages_name, state_name, summary_name}) {
+       {stations_name, map_name, structures_name, storages_name, links_name, state_name, summary_name}) {
     if (fs::is_directory(directory / name, error)) {
       fail(Status::file, "{}: a folder is in the way of the results", (directory / name).string());
     }
@@ -47,35 +50,45 @@ void remove_stale(const fs::path& path) {
 std::vector<Site> mapped_sites(const Simulation& simulation, bool own_extremes) {
   std::vector<Site> sites;
   for (const Site site : {Site::network, Site::basin}) {
-    const bool keeps = std::ranges::count(simulation.solver().fields(), Field{site, Quantity::max_depth}) > 0;
+    const bool keeps = simulation.solver().offers({site, Quantity::max_depth});
     if (simulation.description().output.map && site_size(simulation, site) > 0 && keeps == own_extremes)
       sites.push_back(site);
   }
   return sites;
 }
 
-}  // namespace
-
-Recorder::Sample::Sample(const Simulation& simulation, std::span<const Site> sites,
-                         std::span<const Quantity> wanted) {
-  const std::span<const Field> offered = simulation.solver().fields();
+std::vector<Field> offered(const Simulation& simulation, const std::vector<Site>& sites,
+                           std::span<const Quantity> wanted = recorded_quantities) {
+  std::vector<Field> fields;
   for (const Site site : sites) {
     for (const Quantity quantity : wanted) {
-      if (std::ranges::count(offered, Field{site, quantity}) == 0) continue;
-      fields.push_back({site, quantity});
-      values.emplace_back(site_size(simulation, site));
+      if (simulation.solver().offers({site, quantity})) fields.push_back({site, quantity});
     }
   }
-  views.assign(values.begin(), values.end());
-  read(simulation.solver());
+  return fields;
 }
 
-std::vector<Quantity> Recorder::Sample::quantities(Site site) const {
+std::vector<Quantity> quantities_at(Site site, std::span<const Field> fields) {
   std::vector<Quantity> found;
   for (const Field field : fields) {
     if (field.site == site) found.push_back(field.quantity);
   }
   return found;
+}
+
+std::vector<std::string> ids_at(const Case& description, Site site) {
+  const Scope scope = scope_named(name_of(site)).value_or(Scope::model);
+  std::vector<std::string> ids(item_count(description, scope));
+  for (std::size_t item = 0; item < ids.size(); ++item) ids[item] = item_name(description, scope, item);
+  return ids;
+}
+
+}  // namespace
+
+Recorder::Sample::Sample(const Simulation& simulation, std::vector<Field> wanted)
+    : fields(std::move(wanted)) {
+  for (const Field field : fields) values.emplace_back(site_size(simulation, field.site));
+  read(simulation.solver());
 }
 
 void Recorder::Sample::read(const Solver& solver) {
@@ -84,17 +97,13 @@ void Recorder::Sample::read(const Solver& solver) {
 
 Recorder::Recorder(const fs::path& directory, const Simulation& simulation)
     : directory_(results_folder(directory)),
-      at_stations_(simulation, std::array{Site::station}, recorded_quantities),
-      on_map_(simulation, mapped_sites(simulation, false), recorded_quantities),
-      flood_(simulation, mapped_sites(simulation, true), recorded_quantities),
-      flood_extremes_(simulation, mapped_sites(simulation, true), flood_extremes),
-      items_{{{Sample(simulation, std::array{Site::structure}, recorded_quantities)},
-              {Sample(simulation, std::array{Site::storage}, recorded_quantities)}}},
-      peaks_{.map = on_map_.values},
-      map_views_(on_map_.views),
-      maxima_views_(on_map_.views) {
-  map_views_.insert(map_views_.end(), flood_.views.begin(), flood_.views.end());
-  maxima_views_.insert(maxima_views_.end(), flood_extremes_.views.begin(), flood_extremes_.views.end());
+      at_stations_(simulation, offered(simulation, {Site::station})),
+      on_map_(simulation, offered(simulation, mapped_sites(simulation, false))),
+      flood_(offered(simulation, mapped_sites(simulation, true))),
+      flood_extremes_(offered(simulation, mapped_sites(simulation, true), flood_extremes)),
+      items_{{{Site::structure, structures_name}, {Site::storage, storages_name}, {Site::link, links_name}}},
+      peaks_{.map = on_map_.values} {
+  for (Items& items : items_) items.fields = offered(simulation, {items.site});
   for (std::size_t q = 0; q < at_stations_.fields.size(); ++q) {
     const std::vector<double>& values = at_stations_.values[q];
     peaks_.stations.push_back(
@@ -107,8 +116,9 @@ std::vector<MapPart> Recorder::map_parts(const Simulation& simulation) const {
   const Solver& solver = simulation.solver();
   std::vector<MapPart> parts;
   for (const Site site : {Site::network, Site::basin}) {
-    MapPart part{.quantities = on_map_.quantities(site), .extremes = flood_extremes_.quantities(site)};
-    if (part.quantities.empty()) part.quantities = flood_.quantities(site);
+    MapPart part{.quantities = quantities_at(site, on_map_.fields),
+                 .extremes = quantities_at(site, flood_extremes_)};
+    if (part.quantities.empty()) part.quantities = quantities_at(site, flood_);
     if (part.quantities.empty()) continue;
     if (site == Site::network) {
       part.network = &simulation.map();
@@ -131,26 +141,28 @@ void Recorder::create_files(const Simulation& simulation) {
   const Draft stations(directory_ / stations_name);
   const Draft map(directory_ / map_name);
   stations_file_.emplace(stations.path(), header, description.stations, simulation.map(),
-                         at_stations_.quantities(Site::station));
+                         quantities_at(Site::station, at_stations_.fields));
   if (const std::vector<MapPart> parts = map_parts(simulation); !parts.empty())
     map_file_.emplace(map.path(), header, parts);
-  const Draft structures(directory_ / structures_name);
-  const Draft storages(directory_ / storages_name);
-  const auto create = [&](Items& items, const Draft& draft, Site site, const auto& given) {
-    std::vector<std::string> ids;
-    ids.reserve(given.size());
-    for (const auto& item : given) ids.push_back(item.id);
-    if (!ids.empty()) items.file.emplace(draft.path(), header, site, ids, items.sample.quantities(site));
-  };
-  create(items_[0], structures, Site::structure, description.structures);
-  create(items_[1], storages, Site::storage, description.storages);
+  std::deque<Draft> item_drafts;
+  for (Items& items : items_) {
+    const Draft& draft = item_drafts.emplace_back(directory_ / items.name);
+    if (const std::vector<std::string> ids = ids_at(description, items.site); !ids.empty())
+      items.file.emplace(draft.path(), header, items.site, ids, quantities_at(items.site, items.fields));
+  }
   record(simulation);
 
   remove_stale(directory_ / summary_name);
   stations.publish();  // a file stays open while it is renamed
   map_file_ ? map.publish() : remove_stale(directory_ / map_name);
-  items_[0].file ? structures.publish() : remove_stale(directory_ / structures_name);
-  items_[1].file ? storages.publish() : remove_stale(directory_ / storages_name);
+  for (std::size_t k = 0; k < items_.size(); ++k)
+    items_[k].file ? item_drafts[k].publish() : remove_stale(directory_ / items_[k].name);
+}
+
+std::span<const double> Recorder::read(const Simulation& simulation, Field field) {
+  scratch_.resize(site_size(simulation, field.site));  // the first record makes room
+  simulation.solver().read(field, scratch_);
+  return scratch_;
 }
 
 void Recorder::observe(const Simulation& simulation) {
@@ -178,18 +190,23 @@ void Recorder::record(const Simulation& simulation) {
   const Schedule stops = simulation.schedule();
   const double time = stops.snap(simulation.time());
   const std::size_t index = records_ > 0 && stops.same(time, latest_) ? records_ - 1 : records_;
-  if (stations_file_) stations_file_->write(index, time, at_stations_.views);
+  // Each array is one that is held, or else a field that is read when its turn comes.
+  const auto from = [&](std::span<const std::vector<double>> held, std::span<const Field> others) {
+    return [&, held, others](std::size_t k) -> std::span<const double> {
+      return k < held.size() ? std::span(held[k]) : read(simulation, others[k - held.size()]);
+    };
+  };
+  const auto write = [&](RecordFile& file, const auto& values) {
+    file.write(index, time, std::cref(values));
+  };
+  if (stations_file_) write(*stations_file_, from(at_stations_.values, {}));
   if (map_file_) {
-    flood_.read(simulation.solver());
-    flood_extremes_.read(simulation.solver());
-    map_file_->write(index, time, map_views_);
-    std::ranges::copy(peaks_.map, maxima_views_.begin());
-    map_file_->write_maxima(maxima_views_);
+    write(*map_file_, from(on_map_.values, flood_));
+    const auto maxima = from(peaks_.map, flood_extremes_);
+    map_file_->write_maxima(std::cref(maxima));
   }
   for (Items& items : items_) {
-    if (!items.file) continue;
-    items.sample.read(simulation.solver());
-    items.file->write(index, time, items.sample.views);
+    if (items.file) write(*items.file, from({}, items.fields));
   }
   records_ = index + 1;
   latest_ = time;

@@ -33,23 +33,25 @@ class Recorder {
   Peaks& peaks() { return peaks_; }
 
  private:
-  /// The recorded fields of some sites, and their present values.
+  /// Fields that have peaks, and so are read at each step.
   struct Sample {
     std::vector<Field> fields;
     std::vector<std::vector<double>> values;
-    std::vector<std::span<const double>> views;
 
-    Sample(const Simulation& simulation, std::span<const Site> sites, std::span<const Quantity> wanted);
-    std::vector<Quantity> quantities(Site site) const;
+    Sample(const Simulation& simulation, std::vector<Field> wanted);
     void read(const Solver& solver);
   };
 
-  /// The structures or the storages. They have no peaks, so they are read only for a record.
+  /// The structures, the storages or the links.
   struct Items {
-    Sample sample;
+    Site site;
+    const char* name;  ///< of their file
+    std::vector<Field> fields;
     std::optional<ItemsFile> file;
   };
 
+  /// Good until the next call.
+  std::span<const double> read(const Simulation& simulation, Field field);
   std::vector<MapPart> map_parts(const Simulation& simulation) const;
   void create_files(const Simulation& simulation);
 
@@ -57,12 +59,11 @@ class Recorder {
   Sample at_stations_;
   Sample on_map_;
   /// A basin whose method keeps its own extremes is read only for a record.
-  Sample flood_;
-  Sample flood_extremes_;
-  std::array<Items, 2> items_;
+  std::vector<Field> flood_;
+  std::vector<Field> flood_extremes_;
+  std::array<Items, 3> items_;
+  std::vector<double> scratch_;
   Peaks peaks_;
-  std::vector<std::span<const double>> map_views_;
-  std::vector<std::span<const double>> maxima_views_;
   std::optional<StationsFile> stations_file_;
   std::optional<MapFile> map_file_;
   std::size_t records_ = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -61,6 +62,7 @@ class Solver {
   virtual double storage() const = 0;
 
   virtual std::span<const Field> fields() const = 0;
+  bool offers(Field field) const { return std::ranges::count(fields(), field) > 0; }
   virtual bool writable(Field field) const = 0;
   /// `values` has one place for each point or item of the field's site. Allocates nothing.
   virtual void read(Field field, std::span<double> values) const = 0;

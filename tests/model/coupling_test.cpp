@@ -5,6 +5,7 @@
 #include <numeric>
 #include <random>
 
+#include "io/netcdf/cf_file.hpp"
 #include "model/model.hpp"
 #include "model/names.hpp"
 #include "support/channels.hpp"
@@ -349,6 +350,24 @@ TEST(Coupling, ClonesAndRestartsKeepTheBits) {
     for (const char* name : {"network.water_level", "basin.depth", "basin.max_speed", "link.discharge"})
       EXPECT_EQ((*other)[name], run[name]) << name;
   }
+}
+
+TEST(Coupling, ResultsHoldTheDischargeOfEachLink) {
+  const Scratch scratch;
+  Case made = valley(flood());
+  made.time.duration = 3000;
+  Model model;
+  model.draft() = made;
+  model.initialize();
+  model.open_results(scratch.folder());
+  model.run_until(3000);
+  model.close_results();
+  std::vector<double> last(made.links.size());
+  model.fields().read(model.simulation(), "link.discharge", last);
+  const CfFile file(scratch.folder() / "links.nc");
+  const std::vector<double> recorded = file.values(*file.find("discharge"));
+  EXPECT_NE(last[0], 0);
+  EXPECT_THAT(std::vector(recorded.end() - std::ssize(last), recorded.end()), last);
 }
 
 TEST(Coupling, AStepThatFailsInTheBasinLeavesBothSidesAsTheyWere) {

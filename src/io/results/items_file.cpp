@@ -11,7 +11,7 @@ ItemsFile::ItemsFile(const std::filesystem::path& path, const ResultHeader& head
   const int id = add_texts(label, item, ids);
   file_.set_attribute(id, "long_name", kind);
   for (const Quantity quantity : quantities)
-    file_.set_attribute(add_recorded(quantity, item, ids.size()), "coordinates", label);
+    file_.set_attribute(add_recorded(quantity, item), "coordinates", label);
   file_.end_definitions();
   file_.write_texts(id, ids);
   file_.sync();

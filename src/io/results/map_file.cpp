@@ -55,7 +55,7 @@ int MapFile::add_values(const MapPart& part, const Location& location) {
   const int bed = place_on(
       location, add_quantity(location.prefix + "bed_level", Quantity::bed_level, {location.dimension}));
   for (const Quantity quantity : part.quantities)
-    place_on(location, add_recorded(quantity, location.dimension, part.bed.size(), location.prefix));
+    place_on(location, add_recorded(quantity, location.dimension, location.prefix));
   const bool own = !part.extremes.empty();
   for (const Quantity quantity : own ? part.extremes : part.quantities) {
     const QuantityInfo& info = describe(quantity);
@@ -161,9 +161,8 @@ MapFile::Filling MapFile::add_basin(const MapPart& part, const std::string& pref
   };
 }
 
-void MapFile::write_maxima(FieldValues maxima) {
-  if (maxima.size() != maxima_.size()) fail(Status::internal, "the maxima do not fit the map file");
-  for (std::size_t i = 0; i < maxima_.size(); ++i) file_.write(maxima_[i], maxima[i]);
+void MapFile::write_maxima(const FieldValues& maxima) {
+  for (std::size_t i = 0; i < maxima_.size(); ++i) file_.write(maxima_[i], maxima(i));
   file_.sync();
 }
 

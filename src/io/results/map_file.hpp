@@ -30,7 +30,7 @@ class MapFile : public RecordFile {
   MapFile(const std::filesystem::path& path, const ResultHeader& header, std::span<const MapPart> parts);
 
   /// Replaces the maxima over the run, one array for each quantity or extreme, and syncs. Allocates nothing.
-  void write_maxima(FieldValues maxima);
+  void write_maxima(const FieldValues& maxima);
 
  private:
   /// The places of a mesh at which values stand.

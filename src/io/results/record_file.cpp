@@ -35,17 +35,10 @@ RecordFile::RecordFile(const std::filesystem::path& path, const ResultHeader& he
   file_.set_attribute(time_, "axis", "T");
 }
 
-void RecordFile::write(std::size_t record, double time, FieldValues values) {
-  const auto fits = [](const Recorded& recorded, std::span<const double> given) {
-    return recorded.places == given.size();
-  };
-  if (record > records_ || (!recorded_.empty() && !std::equal(recorded_.begin(), recorded_.end(),
-                                                              values.begin(), values.end(), fits))) {
-    fail(Status::internal, "record {} does not fit its result file", record);
-  }
+void RecordFile::write(std::size_t record, double time, const FieldValues& values) {
+  if (record > records_) fail(Status::internal, "record {} does not fit its result file", record);
   file_.write_record(time_, record, {&time, 1});
-  for (std::size_t i = 0; i < recorded_.size(); ++i)
-    file_.write_record(recorded_[i].variable, record, values[i]);
+  for (std::size_t i = 0; i < recorded_.size(); ++i) file_.write_record(recorded_[i], record, values(i));
   file_.sync();
   records_ = std::max(records_, record + 1);
 }
@@ -61,11 +54,10 @@ int RecordFile::add_quantity(const std::string& name, Quantity quantity,
   return variable;
 }
 
-int RecordFile::add_recorded(Quantity quantity, int place_dimension, std::size_t places,
-                             const std::string& prefix) {
+int RecordFile::add_recorded(Quantity quantity, int place_dimension, const std::string& prefix) {
   const int variable = add_quantity(prefix + std::string(describe(quantity).name), quantity,
                                     {time_dimension_, place_dimension});
-  recorded_.push_back({variable, places});
+  recorded_.push_back(variable);
   return variable;
 }
 

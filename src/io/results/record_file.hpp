@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
@@ -20,14 +21,14 @@ struct ResultHeader {
   bool compress = false;
 };
 
-/// One array for each of a file's quantities, in their order.
-using FieldValues = std::span<const std::span<const double>>;
+/// Gives the array of each of a file's quantities in turn, so that they need not all be held at once.
+using FieldValues = std::function<std::span<const double>(std::size_t quantity)>;
 
 /// What the result files share: CF attributes, a time axis, and quantities over (time, place).
 class RecordFile {
  public:
   /// Writes record `record`, which is the next one or an earlier one, and syncs. Allocates nothing.
-  void write(std::size_t record, double time, FieldValues values);
+  void write(std::size_t record, double time, const FieldValues& values);
   /// Unlike the destructor, reports a failure.
   void close() { file_.close(); }
 
@@ -37,8 +38,7 @@ class RecordFile {
   /// Defines a variable with the unit and names of a quantity.
   int add_quantity(const std::string& name, Quantity quantity, std::initializer_list<int> dimensions);
   /// Defines a quantity that `write` fills.
-  int add_recorded(Quantity quantity, int place_dimension, std::size_t places,
-                   const std::string& prefix = "");
+  int add_recorded(Quantity quantity, int place_dimension, const std::string& prefix = "");
   /// Defines a character array wide enough for `rows`.
   int add_texts(const std::string& name, int dimension, std::span<const std::string> rows);
   int add_chainage(const std::string& name, int dimension);
@@ -50,16 +50,12 @@ class RecordFile {
   NetcdfFile file_;
 
  private:
-  struct Recorded {
-    int variable;
-    std::size_t places;
-  };
   std::string crs_;
   bool has_crs_ = false;
   int time_dimension_ = 0;
   int time_ = 0;
   std::size_t records_ = 0;
-  std::vector<Recorded> recorded_;
+  std::vector<int> recorded_;
 };
 
 }  // namespace thalweg

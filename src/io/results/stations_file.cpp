@@ -69,7 +69,7 @@ StationsFile::StationsFile(const std::filesystem::path& path, const ResultHeader
   const auto [x, y] =
       add_coordinates("station", station, on_reaches || at_nodes ? map.layout.schematic : std::vector{false});
   for (const Quantity quantity : quantities) {
-    file_.set_attribute(add_recorded(quantity, station, stations.size()), "coordinates",
+    file_.set_attribute(add_recorded(quantity, station), "coordinates",
                         on_reaches ? "station_id station_x station_y station_reach station_chainage"
                                    : "station_id station_x station_y");
   }

@@ -17,8 +17,6 @@ constexpr double tolerated_excess = 1.5;  // of a step over what the openings tu
 constexpr Field link_discharge{Site::link, Quantity::discharge};
 constexpr Field station_level{Site::station, Quantity::water_level};
 
-bool offers(const Solver& solver, Field field) { return std::ranges::count(solver.fields(), field) > 0; }
-
 /// A solver that is cloned when it is copied.
 template <typename Kind>
 struct Side : std::unique_ptr<Kind> {
@@ -56,7 +54,7 @@ class Coupled final : public Solver {
                          own_.description.storages.size(), own_.boundaries.size()})) {
     fields_.assign(network_->fields().begin(), network_->fields().end());
     for (const Field field : basin_->fields()) {
-      if (field.site != Site::total && !offers(*network_, field)) fields_.push_back(field);
+      if (field.site != Site::total && !network_->offers(field)) fields_.push_back(field);
     }
     fields_.push_back(link_discharge);
     name_nodes(topology);
@@ -109,12 +107,12 @@ class Coupled final : public Solver {
   void read(Field field, std::span<double> values) const override {
     if (field == link_discharge) return exchange_.read_link_discharges(values);
     if (field.site == Site::network) return network_->read(field, values);
-    if (offers(*basin_, field)) {
+    if (basin_->offers(field)) {
       basin_->read(field, values);
     } else {
       std::ranges::fill(values, 0);
     }
-    if (!offers(*network_, field)) return;
+    if (!network_->offers(field)) return;
     const std::span<const double> own = read_items(field);
     if (field.site == Site::station || field.site == Site::boundary) {
       const std::vector<std::size_t>& places = field.site == Site::station ? own_.stations : own_.boundaries;

@@ -11,6 +11,10 @@
 namespace thalweg {
 namespace {
 
+FieldValues always(std::span<const double> values) {
+  return [values](std::size_t /*quantity*/) { return values; };
+}
+
 namespace fs = std::filesystem;
 using test::Refuses;
 using testing::ElementsAre;
@@ -28,7 +32,7 @@ class ResultFiles : public testing::Test {
   /// Writes the levels `time` and `-time`.
   static void write(StationsFile& file, std::size_t record, double time) {
     const std::vector<double> levels{time, -time};
-    file.write(record, time, std::vector<std::span<const double>>{levels});
+    file.write(record, time, always(levels));
   }
 
   test::Scratch scratch;
@@ -57,7 +61,7 @@ TEST_F(ResultFiles, StationsReadBackAsSeriesWhileBeingWritten) {
 
 TEST_F(ResultFiles, StationsFileExistsWithNoStations) {
   StationsFile file(path, header, {}, map, quantities);
-  file.write(0, 5, std::vector<std::span<const double>>(1));
+  file.write(0, 5, always({}));
   EXPECT_THAT(values_of(path, "time"), ElementsAre(5));
 }
 
@@ -67,9 +71,9 @@ TEST_F(ResultFiles, MapHasEdgesWithinReachesAndItsLastMaxima) {
   MapFile file(path, header,
                std::vector<MapPart>{
                    {.network = &map, .bed = bed, .quantities = {quantities.begin(), quantities.end()}}});
-  file.write(0, 0, std::vector<std::span<const double>>{bed});
-  file.write_maxima(std::vector<std::span<const double>>{bed});
-  file.write_maxima(std::vector<std::span<const double>>{level});
+  file.write(0, 0, always(bed));
+  file.write_maxima(always(bed));
+  file.write_maxima(always(level));
   EXPECT_THAT(values_of(path, "mesh1d_edge_nodes"), ElementsAre(0, 1, 1, 2, 3, 4));
   EXPECT_THAT(values_of(path, "reach_index"), ElementsAre(0, 0, 0, 1, 1));
   EXPECT_EQ(values_of(path, "water_level"), bed);
