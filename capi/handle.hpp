@@ -27,6 +27,9 @@ namespace thalweg::capi {
 
 void deliver_messages(thalweg_model& handle, FloatingPointScope& scope);
 
+/// Delivers the messages and calls the progress callback. False if the host wants the work stopped.
+bool report_progress(thalweg_model& handle, FloatingPointScope& scope, double reached, double until);
+
 /// Ends a call that changed the model: delivers its messages, and carries out a deferred thalweg_destroy.
 void end_change(thalweg_model& handle, FloatingPointScope& scope);
 

@@ -14,6 +14,14 @@ void deliver_messages(thalweg_model& handle, FloatingPointScope& scope) {
   }
 }
 
+bool report_progress(thalweg_model& handle, FloatingPointScope& scope, double reached, double until) {
+  deliver_messages(handle, scope);
+  if (handle.doomed || handle.progress_callback == nullptr) return !handle.doomed;
+  const int stop =
+      scope.outside([&] { return handle.progress_callback(handle.progress_context, reached, until); });
+  return stop == 0 && !handle.doomed;
+}
+
 void end_change(thalweg_model& handle, FloatingPointScope& scope) {
   struct Release {
     thalweg_model& handle;

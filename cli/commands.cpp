@@ -4,8 +4,10 @@
 
 #include <csignal>
 #include <cstdint>
+#include <filesystem>
 #include <memory>
 
+#include "job.hpp"
 #include "report.hpp"
 #include "terminal.hpp"
 
@@ -16,21 +18,33 @@ using Handle = std::unique_ptr<thalweg_model, decltype(&thalweg_destroy)>;
 
 volatile std::sig_atomic_t stop_requested = 0;
 
-/// Ctrl-C or SIGTERM ends the run after the step in hand.
+/// Ctrl-C or SIGTERM ends the run after the step in hand. A limit on the size of files is met as a full disk
+/// is.
 void stop_on_signals() {
   struct sigaction action {};
   action.sa_handler = [](int /*signal*/) { stop_requested = 1; };
   action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
+  action.sa_handler = SIG_IGN;
+  sigaction(SIGXFSZ, &action, nullptr);
+}
+
+bool is_ours(int status) {
+  return status == THALWEG_ERROR_SOLVER || status == THALWEG_CANCELLED || status == THALWEG_ERROR_MEMORY ||
+         status == THALWEG_ERROR_INTERNAL;
 }
 
 /// For calls before the run, which fail through the user's input unless the status says otherwise.
 void require(int status, const std::string& context = {}) {
-  if (status == THALWEG_OK) return;
-  const bool ours =
-      status == THALWEG_ERROR_SOLVER || status == THALWEG_ERROR_MEMORY || status == THALWEG_ERROR_INTERNAL;
-  throw Failure(ours ? Exit::failed : Exit::bad_input, context + thalweg_last_error());
+  if (status != THALWEG_OK)
+    throw Failure(is_ours(status) ? Exit::failed : Exit::bad_input, context + thalweg_last_error());
+}
+
+bool is_set(const thalweg_model* model, const char* key) {
+  std::int64_t length = 0;
+  require(thalweg_get_option(model, key, nullptr, 0, &length));
+  return length > 0;
 }
 
 void print_warning(void* bar, int severity, const char* message) {
@@ -40,7 +54,7 @@ void print_warning(void* bar, int severity, const char* message) {
 }
 
 int show_progress(void* bar, double time, double until) {
-  static_cast<ProgressBar*>(bar)->show(time, until);
+  if (until > 0) static_cast<ProgressBar*>(bar)->show(time, until);
   return stop_requested;
 }
 
@@ -60,9 +74,7 @@ double duration_of(const thalweg_model* model) {
 /// A restart can bring with it a series that a host gave for a stretch only, and the run is then refused. A
 /// copy finds that out, by beginning the run, before any earlier results are replaced.
 void rehearse_restart(const thalweg_model* model) {
-  std::int64_t length = 0;
-  require(thalweg_get_option(model, "initial.restart", nullptr, 0, &length));
-  if (length == 0) return;
+  if (!is_set(model, "initial.restart")) return;
   thalweg_model* copy = nullptr;
   require(thalweg_clone(model, &copy));
   const Handle owner(copy, thalweg_destroy);
@@ -72,16 +84,25 @@ void rehearse_restart(const thalweg_model* model) {
   if (status == THALWEG_ERROR_INPUT) require(status, "the restart holds a value set between steps: ");
 }
 
-Handle prepare(const Request& request, ProgressBar& bar) {
+void connect(thalweg_model* model, const Request& request, ProgressBar& bar) {
+  require(thalweg_set_log_callback(model, print_warning, &bar));
+  require(thalweg_set_progress_callback(model, show_progress, &bar));
+  if (!request.alone && one_of_several_processes()) require(thalweg_set_communicator(model, -1));
+}
+
+Handle load(const Request& request, ProgressBar& bar) {
   thalweg_model* model = nullptr;
   require(thalweg_load(request.case_path.c_str(), &model));
   Handle handle(model, thalweg_destroy);
-  require(thalweg_set_log_callback(model, print_warning, &bar));
+  connect(model, request, bar);
   for (const std::string& setting : request.settings) apply(model, setting);
   if (request.threads) require(thalweg_set_number(model, "solver.threads", *request.threads), "--threads: ");
+  return handle;
+}
+
+void initialize(thalweg_model* model) {
   require(thalweg_initialize(model));
   rehearse_restart(model);
-  return handle;
 }
 
 std::string summary_of(const thalweg_model* model) {
@@ -92,22 +113,67 @@ std::string summary_of(const thalweg_model* model) {
   return text;
 }
 
+Exit run_to_the_end(thalweg_model* model, const Request& request, ProgressBar& bar) {
+  initialize(model);
+  const double duration = duration_of(model);
+  stop_on_signals();
+  require(thalweg_open_results(model, request.directory.c_str()));
+
+  const int ran = thalweg_run_until(model, duration);
+  bar.erase();
+  if (ran != THALWEG_OK) complain(ran == THALWEG_CANCELLED ? "interrupted" : "error", thalweg_last_error());
+  if (thalweg_close_results(model) != THALWEG_OK) throw Failure(Exit::failed, thalweg_last_error());
+  if (!request.quiet) print_run(summary_of(model), request.directory);
+  return ran == THALWEG_OK ? Exit::done : Exit::failed;
+}
+
 }  // namespace
 
 Exit run(const Request& request) {
   ProgressBar bar(!request.quiet);
-  const Handle model = prepare(request, bar);
-  const double duration = duration_of(model.get());
-  require(thalweg_set_progress_callback(model.get(), show_progress, &bar));
-  stop_on_signals();
-  require(thalweg_open_results(model.get(), request.directory.c_str()));
+  return run_to_the_end(load(request, bar).get(), request, bar);
+}
 
-  const int ran = thalweg_run_until(model.get(), duration);
-  bar.erase();
-  if (ran != THALWEG_OK) complain(ran == THALWEG_CANCELLED ? "interrupted" : "error", thalweg_last_error());
-  if (thalweg_close_results(model.get()) != THALWEG_OK) throw Failure(Exit::failed, thalweg_last_error());
-  if (!request.quiet) print_run(summary_of(model.get()), request.directory);
-  return ran == THALWEG_OK ? Exit::done : Exit::failed;
+Exit forecast(Request request) {
+  std::vector<std::string> settings{"output.report=true"};
+  if (!request.forecast_time.empty()) settings.push_back("forecast.time=" + request.forecast_time);
+  if (!request.states.empty())
+    settings.push_back("forecast.states=" + std::filesystem::absolute(request.states).string());
+  request.settings.insert(request.settings.begin(), settings.begin(), settings.end());
+  ProgressBar bar(!request.quiet);
+  const Handle model = load(request, bar);
+  if (!is_set(model.get(), "forecast.time"))
+    throw Failure(Exit::bad_input, "a forecast needs its time: give --at, or forecast.time");
+  return run_to_the_end(model.get(), request, bar);
+}
+
+Exit calibrate(const Request& request) {
+  ProgressBar bar(!request.quiet);
+  const Handle model = load(request, bar);
+  stop_on_signals();
+  require(thalweg_calibrate(model.get()));
+  return run_to_the_end(model.get(), request, bar);
+}
+
+Exit fews(const Request& request) {
+  thalweg_model* model = nullptr;
+  require(thalweg_create(&model));
+  const Handle owner(model, thalweg_destroy);
+  ProgressBar none(false);
+  connect(model, request, none);
+  stop_on_signals();
+  const int status = thalweg_run_fews(model, request.case_path.c_str());
+  const std::string message = thalweg_last_error();
+  const bool began = status != THALWEG_OK && thalweg_get_summary(model, nullptr, 0, nullptr) == THALWEG_OK;
+  if (status != THALWEG_OK) throw Failure(began || is_ours(status) ? Exit::failed : Exit::bad_input, message);
+  return Exit::done;
+}
+
+Exit report(const Request& request) {
+  require(thalweg_write_report(request.case_path.c_str(), request.directory.c_str()));
+  if (!request.quiet)
+    say("Wrote " + (request.directory.empty() ? request.case_path + "/report.html" : request.directory));
+  return Exit::done;
 }
 
 Exit import_model(const Request& request) {
@@ -126,7 +192,8 @@ Exit import_model(const Request& request) {
 
 Exit check(const Request& request) {
   ProgressBar none(false);
-  const Handle model = prepare(request, none);
+  const Handle model = load(request, none);
+  initialize(model.get());
   if (!request.quiet) print_case(summary_of(model.get()), request.case_path);
   return Exit::done;
 }

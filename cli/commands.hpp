@@ -23,12 +23,21 @@ struct Request {
   std::string profile;
   std::vector<std::string> settings;  ///< each KEY=VALUE
   std::optional<int> threads;
+  std::string forecast_time;
+  std::string states;
   bool quiet = false;
+  bool alone = false;  ///< though a launcher of MPI has started it
 };
 
 Exit run(const Request& request);
+Exit forecast(Request request);
+Exit calibrate(const Request& request);
 Exit check(const Request& request);
 /// `case_path` is the other tool's file.
 Exit import_model(const Request& request);
+/// `case_path` is the run file.
+Exit fews(const Request& request);
+/// `case_path` is the folder of results, and `directory` the page.
+Exit report(const Request& request);
 
 }  // namespace thalweg::cli

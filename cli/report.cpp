@@ -64,10 +64,54 @@ void print_steps(const Json& step) {
   for (std::size_t i = 0; i < std::min(places.size(), most_places); ++i) {
     const Json& place = places[i];
     const std::string where =
-        place.contains("reach")
+        place.contains("node") ? fmt::format("at node '{}'", text(place.at("node")))
+        : place.contains("reach")
             ? fmt::format("on reach '{}' at {:.7g} m", text(place.at("reach")), number(place.at("chainage")))
             : fmt::format("at ({:.8g}, {:.8g})", number(place.at("x")), number(place.at("y")));
     say(fmt::format("           {} {}, for {}", place.at("steps").dump(), where, text(place.at("cause"))));
+  }
+}
+
+void print_calibration(const Json& calibration) {
+  say(fmt::format("Fitted   in {}; the misfit went from {:.3g} to {:.3g} standard errors",
+                  counted(calibration.at("runs"), "run"), number(calibration.at("misfit_before")),
+                  number(calibration.at("misfit"))));
+  for (const Json& parameter : calibration.at("parameters")) {
+    const Json& error = parameter.at("standard_error");
+    say(fmt::format("           parameter.{}.value = {:.5g}{}", text(parameter.at("id")),
+                    number(parameter.at("value")),
+                    error.is_null() ? "" : fmt::format("  (+- {:.2g})", number(error))));
+  }
+}
+
+void print_fit(const Json& fit) {
+  for (std::size_t i = 0; i < std::min(fit.size(), most_stations); ++i) {
+    for (const auto& [quantity, scores] : fit[i].items()) {
+      if (!scores.is_object()) continue;
+      std::string line = fmt::format("Gauge    {}, {}: ", text(fit[i].at("station")), quantity);
+      if (scores.contains("rmse")) line += fmt::format("RMSE {:.3g}, ", number(scores.at("rmse")));
+      if (scores.value("nse", Json()).is_number())
+        line += fmt::format("NSE {:.3f}, ", number(scores.at("nse")));
+      say(line + fmt::format("peak error {:+.3g}", number(scores.at("peak_error"))));
+    }
+  }
+}
+
+void print_ensemble(const Json& facts) {
+  const Json& ensemble = facts.at("ensemble");
+  say(fmt::format("Members  {}, of which {} failed; the figures above are those of member {}",
+                  ensemble.at("members").dump(),
+                  ensemble.at("failed").empty() ? "none" : std::to_string(ensemble.at("failed").size()),
+                  ensemble.at("lead").dump()));
+  if (const auto found = facts.find("assimilation"); found != facts.end())
+    say(fmt::format("Gauges   made {}, which added {:.6g} m3",
+                    counted(found->at("corrections"), "correction"), number(found->at("volume"))));
+  std::size_t shown = 0;
+  for (const Json& warning : ensemble.at("warning_levels")) {
+    if (warning.at("probability") == 0 || ++shown > most_stations) continue;
+    say(fmt::format("Odds     {:.0f}% that {} passes {:.6g} m, at the earliest at {}",
+                    100 * number(warning.at("probability")), text(warning.at("station")),
+                    number(warning.at("level")), duration(warning.at("earliest_time"))));
   }
 }
 
@@ -86,6 +130,7 @@ void print_case(const std::string& summary, const std::string& case_path) {
   say(fmt::format("Time     {} to {} after {}, with a record every {}", duration(time.at("reached")),
                   duration(time.at("duration")), text(time.at("start")), duration(time.at("interval"))));
   say(fmt::format("Water    {:.6g} m3 at the start", number(facts.at("volume").at("final"))));
+  if (facts.contains("ensemble")) say("Members  " + facts.at("ensemble").at("members").dump());
   say(case_path + " is ready to run");
 }
 
@@ -100,6 +145,9 @@ void print_run(const std::string& summary, const std::string& directory) {
   say(fmt::format("Volume   {:.6g} m3 in, {:.6g} m3 out; relative error {:.1e}", number(volume.at("inflow")),
                   number(volume.at("outflow")), number(volume.at("relative_error"))));
   print_steps(facts.at("step"));
+  if (facts.contains("fit")) print_fit(facts.at("fit"));
+  if (facts.contains("calibration")) print_calibration(facts.at("calibration"));
+  if (facts.contains("ensemble")) print_ensemble(facts);
   say("Results  " + directory);
 }
 

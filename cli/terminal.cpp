@@ -11,6 +11,8 @@
 namespace thalweg::cli {
 namespace {
 
+bool silent = false;
+
 /// A closed pipe must not stop a run, so a failure to print is let pass.
 void put(const std::string& text, std::FILE* stream) { std::fputs(text.c_str(), stream); }
 
@@ -39,13 +41,18 @@ std::string duration_text(double seconds) {
   return fmt::format("{:.4g} d", seconds / 86400);
 }
 
-void say(std::string_view line) { put(printable(line) + '\n', stdout); }
+void fall_silent() { silent = true; }
+
+void say(std::string_view line) {
+  if (!silent) put(printable(line) + '\n', stdout);
+}
 
 void complain(std::string_view kind, std::string_view message) {
+  if (silent && kind != "error") return;
   put(fmt::format("thalweg: {}: {}\n", kind, printable(message)), stderr);
 }
 
-ProgressBar::ProgressBar(bool wanted) : enabled_(wanted && isatty(STDERR_FILENO) != 0) {}
+ProgressBar::ProgressBar(bool wanted) : enabled_(wanted && !silent && isatty(STDERR_FILENO) != 0) {}
 
 void ProgressBar::show(double time, double until) {
   if (!enabled_) return;

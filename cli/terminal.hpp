@@ -13,6 +13,9 @@ std::string printable(std::string_view text);
 /// A length of time in the unit that suits it, such as "90 s" or "2.5 h".
 std::string duration_text(double seconds);
 
+/// For all but the first of several processes, which would repeat it. Only errors are still written.
+void fall_silent();
+
 /// Writes one line to standard output.
 void say(std::string_view line);
 /// Writes "thalweg: KIND: MESSAGE" to standard error.

@@ -13,6 +13,13 @@ thalweg_example(bmi bmi/host.c tests/scenario/case.toml)
 thalweg_example(seepage seepage/dam.c)
 target_link_libraries(example_seepage PRIVATE m)
 
+if(TARGET thalweg_mpi) # tests/forecast/test_mpi.py runs it
+  find_package(MPI REQUIRED COMPONENTS C)
+  add_executable(example_mpi mpi/host.c)
+  set_target_properties(example_mpi PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  target_link_libraries(example_mpi PRIVATE thalweg::thalweg MPI::MPI_C)
+endif()
+
 if(TARGET thalweg_cli)
   add_test(NAME example.harbour
            COMMAND thalweg_cli run examples/harbour/case.toml --set time.duration=3600

@@ -1,5 +1,4 @@
 find_package(GTest REQUIRED)
-find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 # One precompiled header serves every test program, so all must have its flags, OpenMP's included.
@@ -26,7 +25,7 @@ function(thalweg_tests folder)
   target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_compile_definitions(${name} PRIVATE THALWEG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(${name} PRIVATE -O0) # the work is in the library; tests compile three times faster
-  target_link_libraries(${name} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main rapidcheck)
+  target_link_libraries(${name} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
   if(THALWEG_PRECOMPILE_TESTS)
     target_link_libraries(${name} PRIVATE $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
     target_precompile_headers(${name} REUSE_FROM test_headers)
@@ -70,6 +69,13 @@ set(python ${CMAKE_CURRENT_SOURCE_DIR}/support/python)
 set(pytest ${python} -m pytest -q -p no:cacheprovider)
 thalweg_script_test(exports capi tests/capi/check_exports ${CMAKE_NM} $<TARGET_FILE:thalweg>)
 thalweg_script_test(command command ${pytest} tests/cli)
+foreach(part ensembles assimilation calibration states fews report mpi)
+  thalweg_script_test(forecast.${part} command ${pytest} tests/forecast/test_${part}.py -k "not slow")
+endforeach()
+thalweg_script_test(forecast.kills slow ${pytest} tests/forecast/test_states.py -k slow)
+if(TARGET example_mpi)
+  set_property(TEST forecast.mpi APPEND PROPERTY ENVIRONMENT THALWEG_MPI_HOST=$<TARGET_FILE:example_mpi>)
+endif()
 thalweg_script_test(import.mascaret command ${pytest} tests/import/mascaret)
 thalweg_script_test(acceptance.mascaret acceptance
                     ${python} benchmarks/mascaret_comparison.py --thalweg $<TARGET_FILE:thalweg_cli>)

@@ -5,7 +5,8 @@ module thalweg_calls
       c_add_named_tide, c_add_lateral, c_add_station, c_add_ring, c_add_basin_lateral, c_add_basin_station, &
       c_set_scatter, c_set_option, c_set_number, c_set_series, c_set_roughness, c_get_number, c_get_option, &
       c_initialize, c_step, c_run_until, c_get_time, c_item_count, c_field_size, c_field_attribute, &
-      c_open_results, c_close_results, c_get_summary, c_save_state, c_load_state
+      c_open_results, c_close_results, c_get_summary, c_save_state, c_load_state, c_state_size, &
+      c_set_state, c_calibrate, c_run_fews
   use thalweg_constants, only: THALWEG_OK
   use thalweg_handles, only: found, handle_holder
   use thalweg_support, only: c_string, make_room, report, same_size, text_buffer
@@ -45,12 +46,16 @@ module thalweg_calls
     procedure :: get_summary
     procedure :: save_state
     procedure :: load_state
+    procedure :: state_size
+    procedure :: set_state
+    procedure :: calibrate
+    procedure :: run_fews
   end type model_calls
 
 contains
 
   !> Adds an item with nothing but its name, to be described by its options. This is the way to a storage, a
-  !> levee and a link, and to a structure, a lateral or a station at nodes or along a line.
+  !> levee, a link and a parameter, and to a structure, a lateral or a station at nodes or along a line.
   recursive subroutine add_item(self, kind, id, stat, errmsg)
     class(model_calls), intent(in) :: self
     character(len=*), intent(in) :: kind
@@ -580,5 +585,66 @@ contains
     status = c_load_state(model, c_string(path))
     call report(status, stat, errmsg)
   end subroutine load_state
+
+  !> Counts the values of the state as it is now, for get_state.
+  recursive subroutine state_size(self, size, stat, errmsg)
+    class(model_calls), intent(in) :: self
+    integer, intent(out) :: size
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: model
+    integer(c_int) :: status
+    integer(c_int64_t) :: c_size
+
+    size = 0
+    if (.not. found(self, model, stat, errmsg)) return
+    status = c_state_size(model, c_size)
+    call report(status, stat, errmsg)
+    if (status /= THALWEG_OK) return
+    size = int(c_size)
+  end subroutine state_size
+
+  !> Does what load_state does, with a state in memory.
+  recursive subroutine set_state(self, values, stat, errmsg)
+    class(model_calls), intent(in) :: self
+    real(c_double), intent(in) :: values(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: model
+    integer(c_int) :: status
+
+    if (.not. found(self, model, stat, errmsg)) return
+    status = c_set_state(model, values, size(values, kind=c_int64_t))
+    call report(status, stat, errmsg)
+  end subroutine set_state
+
+  !> Fits the parameters to the stations' readings and high-water marks, and sets their values. The summary
+  !> will hold the findings. The progress callback is given the number of runs so far, and 0.
+  recursive subroutine calibrate(self, stat, errmsg)
+    class(model_calls), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: model
+    integer(c_int) :: status
+
+    if (.not. found(self, model, stat, errmsg)) return
+    status = c_calibrate(model)
+    call report(status, stat, errmsg)
+  end subroutine calibrate
+
+  !> Does what a run file of Delft-FEWS asks, from initialising to the outputs, and writes its diagnostics
+  !> file whatever happens. A failure during the run leaves the model where that stopped.
+  recursive subroutine run_fews(self, run_file, stat, errmsg)
+    class(model_calls), intent(in) :: self
+    character(len=*), intent(in) :: run_file
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: model
+    integer(c_int) :: status
+
+    if (.not. found(self, model, stat, errmsg)) return
+    status = c_run_fews(model, c_string(run_file))
+    call report(status, stat, errmsg)
+  end subroutine run_fews
 
 end module thalweg_calls

@@ -10,10 +10,11 @@ module thalweg_c
       c_set_scatter, c_set_raster, c_set_weather, c_set_option, c_set_number, c_set_series, &
       c_set_roughness, c_get_number, c_get_option, c_initialize, c_step, c_run_until, c_get_time, &
       c_item_count, c_item_name, c_item_index, c_field_size, c_field_attribute, c_get_field, c_set_field, &
-      c_open_results, c_close_results, c_get_summary, c_save_state, c_load_state, c_set_log_callback, &
-      c_set_progress_callback, c_elliptic_create, c_elliptic_destroy, c_elliptic_set_option, &
-      c_elliptic_set_coefficient, c_elliptic_set_boundary, c_elliptic_solve, c_elliptic_evaluate, &
-      c_elliptic_get_result
+      c_open_results, c_close_results, c_get_summary, c_save_state, c_load_state, c_state_size, &
+      c_get_state, c_set_state, c_write_report, c_calibrate, c_run_fews, c_set_communicator, &
+      c_set_log_callback, c_set_progress_callback, c_elliptic_create, c_elliptic_destroy, &
+      c_elliptic_set_option, c_elliptic_set_coefficient, c_elliptic_set_boundary, c_elliptic_solve, &
+      c_elliptic_evaluate, c_elliptic_get_result
 
   interface
     function c_version() bind(c, name="thalweg_version")
@@ -458,6 +459,63 @@ module thalweg_c
       character(kind=c_char, len=1), intent(in) :: path(*)
       integer(c_int) :: c_load_state
     end function c_load_state
+
+    function c_state_size(model, size) bind(c, name="thalweg_state_size")
+      import :: c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(out) :: size
+      integer(c_int) :: c_state_size
+    end function c_state_size
+
+    function c_get_state(model, values, size) bind(c, name="thalweg_get_state")
+      import :: c_double, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      real(c_double), intent(inout) :: values(*)
+      integer(c_int64_t), value :: size
+      integer(c_int) :: c_get_state
+    end function c_get_state
+
+    function c_set_state(model, values, count) bind(c, name="thalweg_set_state")
+      import :: c_double, c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      real(c_double), intent(in) :: values(*)
+      integer(c_int64_t), value :: count
+      integer(c_int) :: c_set_state
+    end function c_set_state
+
+    function c_write_report(directory, path) bind(c, name="thalweg_write_report")
+      import :: c_char, c_int
+      implicit none
+      character(kind=c_char, len=1), intent(in) :: directory(*)
+      character(kind=c_char, len=1), intent(in) :: path(*)
+      integer(c_int) :: c_write_report
+    end function c_write_report
+
+    function c_calibrate(model) bind(c, name="thalweg_calibrate")
+      import :: c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      integer(c_int) :: c_calibrate
+    end function c_calibrate
+
+    function c_run_fews(model, run_file) bind(c, name="thalweg_run_fews")
+      import :: c_char, c_int, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      character(kind=c_char, len=1), intent(in) :: run_file(*)
+      integer(c_int) :: c_run_fews
+    end function c_run_fews
+
+    function c_set_communicator(model, communicator) bind(c, name="thalweg_set_communicator")
+      import :: c_int, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: communicator
+      integer(c_int) :: c_set_communicator
+    end function c_set_communicator
 
     function c_set_log_callback(model, callback, context) bind(c, name="thalweg_set_log_callback")
       import :: c_funptr, c_int, c_ptr

@@ -3,9 +3,9 @@
 module thalweg
   use, intrinsic :: iso_c_binding, only: c_double, c_f_pointer, c_funloc, c_funptr, c_int, c_int64_t, c_loc, &
       c_null_funptr, c_ptr
-  use thalweg_c, only: c_clone, c_create, c_get_field, c_import, c_item_index, c_item_name, c_load, &
-      c_set_field, c_set_log_callback, c_set_mesh, c_set_progress_callback, c_set_raster, c_set_weather, &
-      c_version
+  use thalweg_c, only: c_clone, c_create, c_get_field, c_get_state, c_import, c_item_index, c_item_name, &
+      c_load, c_set_communicator, c_set_field, c_set_log_callback, c_set_mesh, c_set_progress_callback, &
+      c_set_raster, c_set_weather, c_state_size, c_version, c_write_report
   use thalweg_calls, only: model_calls
   use thalweg_constants, only: THALWEG_CANCELLED, THALWEG_ERROR_ARGUMENT, THALWEG_ERROR_FILE, &
       THALWEG_ERROR_INPUT, THALWEG_ERROR_INTERNAL, THALWEG_ERROR_MEMORY, THALWEG_ERROR_ORDER, &
@@ -21,7 +21,7 @@ module thalweg
       THALWEG_ERROR_INTERNAL, THALWEG_ERROR_MEMORY, THALWEG_ERROR_ORDER, THALWEG_ERROR_SOLVER, &
       THALWEG_ERROR_UNSUPPORTED, THALWEG_LOG_INFO, THALWEG_LOG_WARNING, THALWEG_OK
   public :: thalweg_elliptic_solution, thalweg_solve_elliptic, thalweg_stretch
-  public :: thalweg_log_receiver, thalweg_progress_receiver, thalweg_version
+  public :: thalweg_log_receiver, thalweg_progress_receiver, thalweg_version, thalweg_write_report
 
   !> Owns a model. Assignment clones it, and finalisation destroys it.
   type, extends(model_calls), public :: thalweg_model
@@ -30,6 +30,7 @@ module thalweg
     procedure :: item_name, item_index
     procedure :: set_mesh, set_raster, set_weather
     procedure :: get_field, allocate_field, set_field
+    procedure :: get_state, set_communicator
     procedure :: set_log_callback, set_progress_callback
     procedure, private :: assign_model
     generic :: assignment(=) => assign_model
@@ -44,6 +45,15 @@ contains
 
     call copy_string(c_version(), version)
   end function thalweg_version
+
+  !> Writes one HTML page from a folder of results. With a blank path, it is report.html in that folder.
+  subroutine thalweg_write_report(directory, path, stat, errmsg)
+    character(len=*), intent(in) :: directory, path
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+
+    call report(c_write_report(c_string(directory), c_string(path)), stat, errmsg)
+  end subroutine thalweg_write_report
 
   !> Makes an empty model, in the place of any that was held.
   subroutine create(self, stat, errmsg)
@@ -294,6 +304,39 @@ contains
     if (.not. found(self, model, stat, errmsg)) return
     call report(c_set_field(model, c_string(name), values, size(values, kind=c_int64_t)), stat, errmsg)
   end subroutine set_field
+
+  !> Gives the state in memory, for set_state, in an array that is allocated to fit.
+  subroutine get_state(self, values, stat, errmsg)
+    class(thalweg_model), intent(in) :: self
+    real(c_double), allocatable, intent(inout) :: values(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: fresh(:)
+    type(c_ptr) :: model
+    integer(c_int64_t) :: count
+    integer(c_int) :: status
+
+    if (.not. found(self, model, stat, errmsg)) return
+    status = c_state_size(model, count)
+    if (status == THALWEG_OK) then
+      allocate (fresh(count))
+      status = c_get_state(model, fresh, count)
+    end if
+    call report(status, stat, errmsg)
+    if (status == THALWEG_OK) call move_alloc(fresh, values)
+  end subroutine get_state
+
+  !> Shares the work among the processes of an MPI communicator: the integer of `use mpi`, or comm%mpi_val.
+  recursive subroutine set_communicator(self, communicator, stat, errmsg)
+    class(thalweg_model), intent(in) :: self
+    integer, intent(in) :: communicator
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: model
+
+    if (.not. found(self, model, stat, errmsg)) return
+    call report(c_set_communicator(model, int(communicator, c_int64_t)), stat, errmsg)
+  end subroutine set_communicator
 
   !> Sets the receiver of messages, or without one removes it. It is first given the warnings so far.
   recursive subroutine set_log_callback(self, callback, stat, errmsg)

@@ -11,9 +11,10 @@ if(CMAKE_Fortran_COMPILER_ID STREQUAL GNU)
 endif()
 
 add_executable(fortran_tests checks.f90 basin.f90 calls.f90 callbacks.f90 elliptic.f90 importing.f90
-                             lifetime.f90 main.f90)
+                             forecasting.f90 lifetime.f90 main.f90)
 target_link_libraries(fortran_tests PRIVATE $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_Fortran>)
-foreach(name text arrays errors files callbacks assignment finalisation cycles threads elliptic basin importing)
+foreach(name text arrays errors files callbacks assignment finalisation cycles threads elliptic basin importing
+             forecasting)
   add_test(NAME fortran.${name} COMMAND fortran_tests ${name} ${case})
 endforeach()
 add_test(NAME fortran.stops_without_stat

@@ -5,6 +5,7 @@ program fortran_tests
   use callback_tests, only: test_callbacks
   use checks, only: case_path
   use elliptic_tests, only: test_elliptic
+  use forecasting_tests, only: test_forecasting
   use importing_tests, only: test_importing
   use lifetime_tests, only: test_assignment, test_cycles, test_finalisation, test_threads
   implicit none
@@ -39,6 +40,8 @@ program fortran_tests
     call test_basin()
   case ("importing")
     call test_importing(trim(case_path))
+  case ("forecasting")
+    call test_forecasting(trim(case_path))
   case default
     error stop "no such test"
   end select

@@ -26,6 +26,8 @@ classdef Model < handle
   %   Names     itemNames(kind), itemCount(kind), itemName(kind, index), itemIndex(kind, name)
   %   Fields    getField(name), setField(name, values), fieldSize(name), fieldAttribute(name, attribute)
   %   Results   getSummary(), openResults(directory), closeResults(), saveState(path), loadState(path)
+  %             getState(), setState(values), stateSize()
+  %   Forecasts calibrate(), runFews(runFile), setCommunicator(communicator)
   %   Messages  setLogCallback(callback), setProgressCallback(callback)
   %   Lifetime  copy(), delete()
   %
@@ -352,6 +354,42 @@ classdef Model < handle
       %LOADSTATE Go to the time and state of a saved file. Needs a build with NetCDF.
       %   loadState(model, path)
       model.change('loadState', varargin{:});
+    end
+
+    function values = getState(model, varargin)
+      %GETSTATE Give the state as a column, for setState. It needs no NetCDF.
+      %   values = getState(model)
+      values = model.read('getState', varargin{:});
+    end
+
+    function setState(model, varargin)
+      %SETSTATE Go to the time and state that getState gave.
+      %   setState(model, values)
+      model.change('setState', varargin{:});
+    end
+
+    function count = stateSize(model, varargin)
+      %STATESIZE Count the values that getState would give.
+      %   count = stateSize(model)
+      count = model.read('stateSize', varargin{:});
+    end
+
+    function calibrate(model, varargin)
+      %CALIBRATE Fit the parameters to the gauges, and set their values. Before initialize.
+      %   calibrate(model)
+      model.change('calibrate', varargin{:});
+    end
+
+    function runFews(model, varargin)
+      %RUNFEWS Do what a run file of Delft-FEWS asks. Needs a build with NetCDF.
+      %   runFews(model, runFile)
+      model.change('runFews', varargin{:});
+    end
+
+    function setCommunicator(model, varargin)
+      %SETCOMMUNICATOR Share the work among MPI processes; -1 for the whole job. Before initialize.
+      %   setCommunicator(model, communicator)
+      model.change('setCommunicator', varargin{:});
     end
 
     function setLogCallback(model, varargin)

@@ -314,6 +314,39 @@ static int save_state(const Argument* a) { return thalweg_save_state(a[0].model,
 
 static int load_state(const Argument* a) { return thalweg_load_state(a[0].model, a[1].text); }
 
+static int64_t values_in_state(const Argument* a) {
+  int64_t size = 0;
+  check(thalweg_state_size(a[0].model, &size));
+  return size;
+}
+
+static mxArray* state_size(const Argument* a) { return mxCreateDoubleScalar((double)values_in_state(a)); }
+
+static mxArray* get_state(const Argument* a) {
+  const int64_t size = values_in_state(a);
+  mxArray* column = mxCreateDoubleMatrix((mwSize)size, 1, mxREAL);
+  check(thalweg_get_state(a[0].model, mxGetPr(column), size));
+  return column;
+}
+
+static int set_state(const Argument* a) {
+  return thalweg_set_state(a[0].model, a[1].vector.values, a[1].vector.count);
+}
+
+static int write_report(const Argument* a) { return thalweg_write_report(a[0].text, a[1].text); }
+
+/* ---- Forecasting ---- */
+
+static int calibrate(const Argument* a) { return thalweg_calibrate(a[0].model); }
+
+static int run_fews(const Argument* a) { return thalweg_run_fews(a[0].model, a[1].text); }
+
+static int set_communicator(const Argument* a) {
+  if (!(fabs(a[1].number) < 1e15) || a[1].number != floor(a[1].number))
+    raise_status(THALWEG_ERROR_ARGUMENT, "'communicator' must be a whole number");
+  return thalweg_set_communicator(a[0].model, (int64_t)a[1].number);
+}
+
 static const Command commands[] = {
     {"version", "", "", .ask = version},
     {"liveModels", "", "", .ask = live_models},
@@ -363,6 +396,13 @@ static const Command commands[] = {
     {"getSummary", "m", "model", .ask = get_summary},
     {"saveState", "mt", "model, path", .act = save_state},
     {"loadState", "mt", "model, path", .act = load_state},
+    {"stateSize", "m", "model", .ask = state_size},
+    {"getState", "m", "model", .ask = get_state},
+    {"setState", "mv", "model, values", .act = set_state},
+    {"writeReport", "tt", "directory, path", .act = write_report},
+    {"calibrate", "m", "model", .act = calibrate},
+    {"runFews", "mt", "model, runFile", .act = run_fews},
+    {"setCommunicator", "mn", "model, communicator", .act = set_communicator},
     {"repeatWarnings", "m", "model", .act = repeat_warnings},
     {"takeMessages", "m", "model", .ask = messages},
     {"solveElliptic", "nncccvv", "width, height, options, coefficients, boundary, x, y",

@@ -14,7 +14,7 @@ from ._errors import (
     SolverError,
     UnsupportedError,
 )
-from ._model import FieldInfo, Model
+from ._model import FieldInfo, Model, write_report
 
 __version__: str = _c.version()
 
@@ -34,4 +34,5 @@ __all__ = [
     "Stretch",
     "UnsupportedError",
     "solve_elliptic",
+    "write_report",
 ]

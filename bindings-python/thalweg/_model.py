@@ -314,6 +314,32 @@ class Model:
         """Goes to the time and state of a file saved by a model of the same geometry."""
         self._long_call(_c.load_state, os.fsencode(path))
 
+    def get_state(self) -> Doubles:
+        """The state in memory, for `set_state`."""
+        with self._handle.use():
+            values = np.empty(self._count(_c.state_size))
+            self._call(_c.get_state, values, values.size)
+        return values
+
+    def set_state(self, values: ArrayLike) -> None:
+        """Goes to the time and state that `get_state` gave, of a model of the same geometry."""
+        array = vector(values)
+        self._long_call(_c.set_state, array, array.size)
+
+    # Forecasting: before `initialize`. An ensemble is a model whose options give it members.
+
+    def calibrate(self, progress: Progress | None = None) -> None:
+        """Fits the parameters to the gauges, and sets their values. `progress(runs, 0)` can cancel it."""
+        self._run(_c.calibrate, progress=progress)
+
+    def run_fews(self, run_file: FilePath, progress: Progress | None = None) -> None:
+        """Does what a run file of Delft-FEWS asks. An empty model first loads the case that it names."""
+        self._run(_c.run_fews, os.fsencode(run_file), progress=progress)
+
+    def set_communicator(self, communicator: int) -> None:
+        """Shares the work among MPI processes: those of `comm.py2f()` from mpi4py, or with -1 the whole job's."""
+        self._long_call(_c.set_communicator, communicator)
+
     def _adopt(self, handle: Handle[ctypes.c_void_p], log: Log | None) -> None:
         self._handle = handle
         self._writing = False
@@ -355,3 +381,8 @@ class Model:
             buffer = ctypes.create_string_buffer(self._count(function, *arguments, None, 0) + 1)
             self._count(function, *arguments, buffer, len(buffer))
         return buffer.value.decode("utf-8", "surrogateescape")
+
+
+def write_report(results: FilePath, page: FilePath = "") -> None:
+    """Writes one HTML page from a folder of results; by default, report.html in that folder."""
+    _c.write_report(os.fsencode(results), os.fsencode(page))

@@ -88,9 +88,10 @@ THALWEG_API void thalweg_destroy(thalweg_model* model);
 /* ---- Items: before thalweg_initialize ---- */
 
 /** Adds an item with nothing but its name, to be described by its options. This is the way to a storage, a
- * levee and a link, and to a structure, a lateral or a station at nodes or along a line.
+ * levee, a link and a parameter, and to a structure, a lateral or a station at nodes or along a line.
  * @param[in,out] model the model
- * @param[in] kind "reach", "storage", "structure", "boundary", "lateral", "station", "levee" or "link"
+ * @param[in] kind "reach", "storage", "structure", "boundary", "lateral", "station", "levee", "link" or
+ * "parameter"
  * @param[in] id its name */
 THALWEG_API int thalweg_add_item(thalweg_model* model, const char* kind, const char* id);
 
@@ -311,9 +312,9 @@ THALWEG_API int thalweg_run_until(thalweg_model* model, double time);
 THALWEG_API int thalweg_get_time(const thalweg_model* model, double* time);
 
 /* ---- Names ----
- * A kind is "reach", "node", "storage", "structure", "boundary", "lateral", "station", "levee", "link" or,
- * after thalweg_initialize, "field". A field such as "station.depth" has its values in the order of its
- * kind's items. */
+ * A kind is "reach", "node", "storage", "structure", "boundary", "lateral", "station", "levee", "link",
+ * "parameter" or, after thalweg_initialize, "field". A field such as "station.depth" has its values in the
+ * order of its kind's items. */
 
 /** Counts the items of a kind.
  * @param[in] model the model
@@ -400,6 +401,51 @@ THALWEG_API int thalweg_save_state(const thalweg_model* model, const char* path)
  * @param[in,out] model the model
  * @param[in] path the file */
 THALWEG_API int thalweg_load_state(thalweg_model* model, const char* path);
+
+/** Counts the values of the state as it is now, for thalweg_get_state.
+ * @param[in] model the model
+ * @param[out] size the number of values */
+THALWEG_API int thalweg_state_size(const thalweg_model* model, int64_t* size);
+
+/** Gives the state in memory: what thalweg_save_state would write, with its own version and checksum.
+ * @param[in] model the model
+ * @param[out] values the state; all are finite, and must be kept to the bit
+ * @param[in] size exactly what thalweg_state_size gives */
+THALWEG_API int thalweg_get_state(const thalweg_model* model, double* values, int64_t size);
+
+/** Does what thalweg_load_state does, with a state in memory.
+ * @param[in,out] model the model
+ * @param[in] values `count` values that thalweg_get_state gave
+ * @param[in] count their number */
+THALWEG_API int thalweg_set_state(thalweg_model* model, const double* values, int64_t count);
+
+/** Writes one HTML page, which needs no other file, from closed results. It needs no model.
+ * @param[in] directory the results
+ * @param[in] path the page; "" for report.html in that directory */
+THALWEG_API int thalweg_write_report(const char* directory, const char* path);
+
+/* ---- Forecasting: before thalweg_initialize ----
+ * An ensemble, with or without assimilation, is a model whose options give it members. The calls above run
+ * it. */
+
+/** Fits the parameters to the stations' readings and high-water marks, and sets their values. The summary
+ * will hold the findings. The progress callback is given the number of runs so far, and 0.
+ * @param[in,out] model the model */
+THALWEG_API int thalweg_calibrate(thalweg_model* model);
+
+/** Does what a run file of Delft-FEWS asks, from initialising to the outputs, and writes its diagnostics file
+ * whatever happens. A failure during the run leaves the model where that stopped.
+ * @param[in,out] model the model; an empty one first loads the case that the file names
+ * @param[in] run_file the XML file */
+THALWEG_API int thalweg_run_fews(thalweg_model* model, const char* run_file);
+
+/** Shares the work among the processes of an MPI communicator: the members of an ensemble, the runs of a
+ * calibration, or the cells of a finite-volume basin. Each process must then make this call and every later
+ * one that changes the model or gives its state, alike and in the same order. Only the first writes files.
+ * @param[in,out] model the model
+ * @param[in] communicator its Fortran handle, as MPI_Comm_c2f gives it; or -1 for the whole job, in which
+ * case MPI is started if need be, and ended when the process exits */
+THALWEG_API int thalweg_set_communicator(thalweg_model* model, int64_t communicator);
 
 /* ---- Callbacks ----
  * They run on the calling thread, and between steps, and may read the model. A call that would change it is

@@ -198,6 +198,21 @@ class Model {
   void load_state(const std::filesystem::path& path) {
     finish(thalweg_load_state(get(), path.string().c_str()));
   }
+  std::vector<double> state() const {
+    std::int64_t size = 0;
+    check(thalweg_state_size(get(), &size));
+    std::vector<double> values(static_cast<std::size_t>(size));
+    check(thalweg_get_state(get(), values.data(), size));
+    return values;
+  }
+  void set_state(Values values) { finish(thalweg_set_state(get(), values.data(), std::ssize(values))); }
+
+  void calibrate() { finish(thalweg_calibrate(get())); }
+  void run_fews(const std::filesystem::path& run_file) {
+    finish(thalweg_run_fews(get(), run_file.string().c_str()));
+  }
+  /// Takes what MPI_Comm_c2f gives.
+  void set_communicator(std::int64_t communicator) { finish(thalweg_set_communicator(get(), communicator)); }
 
   /// What a callback throws cancels a run, and is thrown again by the call that was under way.
   void on_log(Log log) {
@@ -328,6 +343,11 @@ class Elliptic {
  private:
   std::unique_ptr<thalweg_elliptic, void (*)(thalweg_elliptic*)> handle_{nullptr, thalweg_elliptic_destroy};
 };
+
+/// With no `page`, writes report.html in the folder of results.
+inline void write_report(const std::filesystem::path& results, const std::filesystem::path& page = {}) {
+  check(thalweg_write_report(results.string().c_str(), page.string().c_str()));
+}
 
 }  // namespace api
 }  // namespace thalweg

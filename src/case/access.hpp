@@ -20,6 +20,7 @@ struct Key {
 
   Scope scope() const { return option->place.scope; }
   bool live() const { return option->live; }
+  bool operator==(const Key&) const = default;
 };
 
 /// Resolves a key such as "time.duration" or "reach.upper.shape.width", in constant time. Names may hold

@@ -12,6 +12,7 @@
 
 #include "case/structure.hpp"
 #include "core/series.hpp"
+#include "core/team.hpp"
 #include "geometry/basin/mesh.hpp"
 #include "geometry/basin/outline.hpp"
 #include "geometry/basin/scatter.hpp"
@@ -83,6 +84,31 @@ struct Station {
   std::optional<double> y;
   std::string node;
   std::vector<MapPoint> line;  ///< in a basin: it gives the discharge across this
+  Series observed_level;
+  Series observed_discharge;
+  std::optional<double> high_water;
+  double level_error = 0.02;
+  double discharge_error = 0.05;
+  bool assimilate = true;
+  std::vector<double> warning_levels;
+};
+
+/// An uncertain number that acts on options of the case. Ensembles draw it, and gauges correct it.
+struct Parameter {
+  std::string id;
+  std::vector<std::string> keys;
+  std::string effect;  ///< "factor", "offset" or "value"
+  Series value;
+  std::optional<double> start;  ///< the chainages of a roughness zone
+  std::optional<double> end;
+  std::vector<MapPoint> area;  ///< likewise, in a basin
+  std::optional<double> least;
+  std::optional<double> most;
+  double spread = 0;
+  std::optional<double> memory;
+  std::vector<double> members;
+  bool adjust = true;
+  Origin origin;
 };
 
 /// A wall in a basin that is too narrow for its cells. Water passes over it as over a weir.
@@ -134,9 +160,21 @@ struct Basin {
 };
 
 /// What an option belongs to: the model as a whole, or an item of one kind.
-enum class Scope : std::uint8_t { model, reach, structure, boundary, lateral, station, storage, levee, link };
-inline constexpr std::array item_scopes{Scope::reach,   Scope::structure, Scope::boundary, Scope::lateral,
-                                        Scope::station, Scope::storage,   Scope::levee,    Scope::link};
+enum class Scope : std::uint8_t {
+  model,
+  reach,
+  structure,
+  boundary,
+  lateral,
+  station,
+  storage,
+  levee,
+  link,
+  parameter
+};
+inline constexpr std::array item_scopes{Scope::reach,   Scope::structure, Scope::boundary,
+                                        Scope::lateral, Scope::station,   Scope::storage,
+                                        Scope::levee,   Scope::link,      Scope::parameter};
 
 /// Finds items of one kind by name. It is only a shortcut: items put straight into a Case are found too.
 struct NameIndex {
@@ -217,6 +255,31 @@ struct Case {
     std::vector<std::string> harmonics;  ///< the names of tidal constituents
     double harmonics_from = 0;
     double flood_depth = 0.01;  ///< a cell is flooded while it is deeper
+    std::optional<double> state_interval;
+    std::vector<double> state_times;
+    bool report = false;
+  };
+  struct Ensemble {
+    std::optional<double> members;
+    std::int64_t seed = 1;
+    std::string table;
+    std::vector<double> quantiles{0.05, 0.25, 0.5, 0.75, 0.95};
+  };
+  struct Assimilation {
+    std::optional<double> interval;
+    std::optional<double> radius;
+    double inflation = 0.7;
+    double outliers = 4;
+  };
+  struct Calibration {
+    double from = 0;
+    std::int64_t iterations = 30;
+    double tolerance = 1e-4;
+  };
+  struct Forecast {
+    std::optional<double> time;  ///< seconds since 1970 (UTC)
+    std::optional<double> lead;
+    std::string states;
   };
   /// What a model framework gives, through the Basic Model Interface.
   struct Bmi {
@@ -235,6 +298,10 @@ struct Case {
   Input input;
   Initial initial;
   Output output;
+  Ensemble ensemble;
+  Assimilation assimilation;
+  Calibration calibration;
+  Forecast forecast;
   Bmi bmi;
   std::vector<Reach> reaches;
   std::vector<Structure> structures;
@@ -244,9 +311,16 @@ struct Case {
   std::vector<Storage> storages;
   std::vector<Levee> levees;
   std::vector<Link> links;
+  std::vector<Parameter> parameters;
   Origin origin;       ///< the case file, if there is one
   std::string folder;  ///< the absolute path of the case file's folder
   std::array<NameIndex, item_scopes.size()> indices;
+  std::shared_ptr<const Team> team;  ///< the processes that share the work; null for one
+
+  /// When the past ends and the forecast begins, on the run's own clock.
+  std::optional<double> forecast_time() const {
+    return forecast.time ? std::optional(*forecast.time - time.start) : std::nullopt;
+  }
 
   bool starts_steady() const {
     const auto given = [](const InitialWater& water) {

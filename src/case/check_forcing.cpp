@@ -63,11 +63,13 @@ void check_run_length(const Case& description, double from) {
   };
   limit(description.time.step, "time.step", most_steps, "steps");
   limit(description.output.interval, "output.interval", most_records, "records");
+  limit(description.output.state_interval, "output.state_interval", most_records, "states");
+  limit(description.assimilation.interval, "assimilation.interval", most_records, "corrections");
 }
 
 void check_coverage(const Case& description, Key key, double from, Log& log, bool may_end_early) {
   const Series& series = *times_of(description, key);
-  if (series.x.empty()) return;
+  if (series.x.empty() || !is_forcing(*key.option)) return;
   const double shift = series.epoch ? description.time.start - *series.epoch : 0;
   const auto [earliest, latest] = leads_of(description, key);
   const double first = from + shift + earliest;
@@ -86,12 +88,7 @@ void check_coverage(const Case& description, Key key, double from, Log& log, boo
 }
 
 void check_all_coverage(const Case& description, double from, Log& log) {
-  for (const Option& option : all_options()) {
-    if (!in_time(option.type)) continue;
-    for (std::size_t item = 0; item < item_count(description, option.place.scope); ++item) {
-      check_coverage(description, {&option, item}, from, log);
-    }
-  }
+  for_each_key(description, is_forcing, [&](Key key) { check_coverage(description, key, from, log); });
 }
 
 }  // namespace thalweg

@@ -26,7 +26,12 @@ std::string_view forms_of(OptionType type) {
       return "text";
     case OptionType::instant:
       return "a date-time such as 2024-03-01T12:00:00Z";
+    case OptionType::numbers:
+      return "a number or a list of numbers";
+    case OptionType::keys:
+      return R"(a key such as "reach.upper.manning", or a list of keys)";
     case OptionType::series:
+    case OptionType::observations:
       return "a number, [time, value] pairs or a file";
     case OptionType::profile:
     case OptionType::zones:
@@ -71,7 +76,7 @@ std::string_view forms_of(OptionType type) {
 /// Point `i` of a series, as its author would know it.
 std::string place_of(const Subject& subject, const Series& series, std::size_t i) {
   if (subject.option().type == OptionType::curve) return fmt::format("{}", series.x[i]);
-  if (subject.option().type != OptionType::series) return fmt::format("chainage {}", series.x[i]);
+  if (!in_time(subject.option().type)) return fmt::format("chainage {}", series.x[i]);
   return series.epoch ? format_date_time(*series.epoch + series.x[i]) : fmt::format("time {}", series.x[i]);
 }
 
@@ -140,7 +145,9 @@ void check_value(const Subject& subject, const Series& series) {
   const Subject source{subject.description, subject.key, series.origin.file ? series.origin : subject.origin};
   const Option& option = subject.option();
   if (series.y.size() != std::max<std::size_t>(series.x.size(), 1)) source.refuse_type();
-  if (series.epoch && option.type != OptionType::series) source.refuse("cannot be given by date");
+  if (series.epoch && !in_time(option.type)) source.refuse("cannot be given by date");
+  if (series.is_constant() && option.type == OptionType::observations)
+    source.refuse("needs a time for each reading");
   if (series.is_constant()) check_value(source, series.y.front());
   for (std::size_t i = 0; i < series.x.size(); ++i) {
     if (!std::isfinite(series.x[i]) || !std::isfinite(series.y[i])) {
@@ -189,11 +196,18 @@ void check_value(const Subject& subject, const std::vector<Constituent>& tide) {
 }
 
 void check_value(const Subject& subject, const std::vector<std::string>& constituents) {
+  if (subject.option().type == OptionType::keys) return;  // the items that they name may be added later
   std::set<std::optional<std::size_t>> named;
   for (const std::string& name : constituents) {
     check_constituent(subject, name);
     if (!named.insert(find_constituent(name)).second) subject.refuse("names '{}' twice", name);
   }
+}
+
+void check_value(const Subject& subject, const std::vector<double>& numbers) {
+  if (static_cast<double>(numbers.size()) > most_members)
+    subject.refuse("has {} values, and the limit is {}", numbers.size(), most_members);
+  for (const double number : numbers) check_value(subject, number);
 }
 
 void check_value(const Subject& subject, const std::vector<SolitaryWave>& waves) {

@@ -38,6 +38,7 @@ void check_value(const Subject& subject, const std::vector<Constituent>& tide);
 void check_value(const Subject& subject, const std::vector<SolitaryWave>& waves);
 
 void check_value(const Subject& subject, const std::vector<std::string>& constituents);
+void check_value(const Subject& subject, const std::vector<double>& numbers);
 void check_value(const Subject& subject, const std::vector<Rule>& rules);
 void check_value(const Subject& subject, const Scatter& scatter);
 void check_value(const Subject& subject, const Weather& weather);

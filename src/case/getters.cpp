@@ -37,7 +37,11 @@ std::string x_of(const Series& series, std::size_t i) {
   return series.epoch ? format_date_time(*series.epoch + series.x[i]) : fmt::format("{}", series.x[i]);
 }
 
+template <typename Member>
+std::string text_of_members(const Member& whole, OptionType type);
+
 std::string text_of(const Series& series, OptionType type) {
+  if (series.members) return text_of_members(series, type);
   if (series.is_constant()) return text_of(series.y.front(), type);
   return list(series.x.size(),
               [&](std::size_t i) { return fmt::format("[{}, {}]", x_of(series, i), series.y[i]); });
@@ -112,6 +116,8 @@ std::string list_of(const Numbers& numbers) {
   return list(numbers.size(), [&](std::size_t i) { return fmt::format("{}", numbers[i]); });
 }
 
+std::string text_of(const std::vector<double>& numbers, OptionType /*type*/) { return list_of(numbers); }
+
 std::string points_of(const std::vector<MapPoint>& places, const std::vector<double>& values) {
   return list(places.size(), [&](std::size_t i) {
     return values.empty() ? fmt::format("[{}, {}]", places[i].x, places[i].y)
@@ -162,12 +168,21 @@ std::string text_of(const std::shared_ptr<const Raster>& raster, OptionType /*ty
 }
 
 std::string text_of(const Weather& weather, OptionType type) {
+  if (weather.members) return text_of_members(weather, type);
   const Weather::Grid& grid = *weather.grid;
   if (weather.uniform() && weather.clock.is_constant())
     return grid.components == 1 ? text_of(grid.values.front(), type) : list_of(grid.values);
   return fmt::format("{{ times = {}, x = {}, y = {}, values = {} }}",
                      list(weather.clock.x.size(), [&](std::size_t i) { return x_of(weather.clock, i); }),
                      list_of(grid.x), list_of(grid.y), list_of(grid.values));
+}
+
+template <typename Member>
+std::string text_of_members(const Member& whole, OptionType type) {
+  const std::vector<Member>& members = *whole.members;
+  return fmt::format("{{ members = {} }}", list(members.size(), [&](std::size_t m) {
+                       return members[m].given() ? text_of(members[m], type) : "[]";
+                     }));
 }
 
 }  // namespace

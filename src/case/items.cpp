@@ -33,6 +33,8 @@ decltype(auto) with_items(AnyCase& description, Scope scope, Action action) {
       return action(description.levees);
     case Scope::link:
       return action(description.links);
+    case Scope::parameter:
+      return action(description.parameters);
     case Scope::model:
       break;
   }
@@ -61,7 +63,7 @@ std::size_t index_number(Scope scope) { return static_cast<std::size_t>(scope) -
 
 std::string_view scope_name(Scope scope) {
   constexpr auto names = std::to_array<std::string_view>(
-      {"", "reach", "structure", "boundary", "lateral", "station", "storage", "levee", "link"});
+      {"", "reach", "structure", "boundary", "lateral", "station", "storage", "levee", "link", "parameter"});
   static_assert(names.size() == item_scopes.size() + 1);
   return names[static_cast<std::size_t>(scope)];
 }

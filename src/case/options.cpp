@@ -26,7 +26,12 @@ const Option* find_option(Scope scope, std::string_view key) {
 
 bool in_time(OptionType type) {
   return type == OptionType::series || type == OptionType::wind || type == OptionType::pressure ||
-         type == OptionType::rain;
+         type == OptionType::rain || type == OptionType::observations;
+}
+
+bool is_forcing(const Option& option) {
+  return in_time(option.type) && option.type != OptionType::observations &&
+         option.place.scope != Scope::parameter;
 }
 
 const Option* basin_twin(const Option& option) {

@@ -47,10 +47,15 @@ enum class OptionType : std::uint8_t {
   rules,
   raster,
   rain,
+  observations,  ///< a series that may have gaps, and need not cover the run
+  numbers,
+  keys,  ///< of other options
 };
 
 /// Whether its values run over time.
 bool in_time(OptionType type);
+
+inline constexpr double most_members = 10000;
 
 inline constexpr std::string_view basin_methods = "finite-volume multiquadric rbf-fd";
 
@@ -71,7 +76,7 @@ using Slot =
                  Series*, std::vector<MapPoint>*, std::vector<Section>*, std::vector<Constituent>*,
                  std::vector<SolitaryWave>*, std::vector<std::string>*, Scatter*, Weather*,
                  std::shared_ptr<const BasinMesh>*, std::shared_ptr<const Outline>*, std::vector<Rule>*,
-                 std::shared_ptr<const Raster>*>;
+                 std::shared_ptr<const Raster>*, std::vector<double>*>;
 
 struct Option {
   struct Place {
@@ -95,6 +100,9 @@ struct Option {
 };
 
 std::span<const Option> all_options();
+
+/// Whether it drives the water over time, and so must cover the run.
+bool is_forcing(const Option& option);
 
 /// The option with this key within its scope, or null.
 const Option* find_option(Scope scope, std::string_view key);

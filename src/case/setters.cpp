@@ -6,6 +6,7 @@
 #include "case/check_forcing.hpp"
 #include "case/check_reach.hpp"
 #include "case/item_tables.hpp"
+#include "case/parameters.hpp"
 #include "case/slots.hpp"
 
 namespace thalweg {
@@ -21,7 +22,9 @@ std::vector<Key> rivals_of(Key key) {
 
 /// Checks all that a live change can have broken. `old` is the value that it replaced.
 void check_change(const Case& description, Key key, const Value& old, double now, Log& log) {
-  if (key.option->type == OptionType::series) {
+  if (key.scope() == Scope::parameter) {
+    check_parameter(description, description.parameters[key.item]);
+  } else if (key.option->type == OptionType::series) {
     check_coverage(description, key, now, log, /*may_end_early=*/true);
   } else if (key.option->type == OptionType::zones) {
     check_roughness(description, description.reaches[key.item]);

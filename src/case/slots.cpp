@@ -75,6 +75,9 @@ Member to_member(const Subject& subject, Value& value) {
     return to_series(subject, value);
   } else if constexpr (std::is_same_v<Member, std::vector<MapPoint>>) {
     return to_path(subject, value);
+  } else if constexpr (std::is_same_v<Member, std::vector<double>>) {
+    return std::holds_alternative<double>(value) ? Member{std::get<double>(value)}
+                                                 : take<Member>(subject, value);
   } else if constexpr (std::is_same_v<Member, Scatter>) {
     return to_scatter(subject, value);
   } else if constexpr (std::is_same_v<Member, Weather>) {
@@ -97,7 +100,35 @@ Value to_value(Member member) {
   }
 }
 
+std::size_t records_of(const Series& series) { return series.y.size(); }
+std::size_t records_of(const Weather& weather) { return records_of(weather.clock); }
+
+/// The fullest stands for all when the case is validated, so that one with a fault fails alone.
+template <typename Member>
+Member fullest_of(const Subject& subject, std::vector<Value>& values) {
+  std::vector<Member> members;
+  members.reserve(values.size());
+  for (Value& value : values) check_value(subject, members.emplace_back(to_member<Member>(subject, value)));
+  const auto found = std::ranges::max_element(members, {}, [](const Member& one) { return records_of(one); });
+  if (found == members.end() || !found->given()) subject.refuse("has no member with any values");
+  Member first = *found;
+  first.members = std::make_shared<const std::vector<Member>>(std::move(members));
+  return first;
+}
+
 }  // namespace
+
+Value by_member(const Subject& subject, std::vector<Value> values) {
+  if (static_cast<double>(values.size()) > most_members)
+    subject.refuse("has {} members, and the limit is {}", values.size(), most_members);
+  if (subject.option().type == OptionType::series) return fullest_of<Series>(subject, values);
+  auto first = fullest_of<Weather>(subject, values);
+  for (const Weather& member : *first.members) {
+    if (member.given() && (member.grid->x != first.grid->x || member.grid->y != first.grid->y))
+      subject.refuse("has members on different grids");
+  }
+  return first;
+}
 
 const Case& default_case() {
   static const Case defaults = [] {
@@ -148,6 +179,16 @@ bool is_set(const Case& description, Key key) {
     }
   };
   return std::visit(holds_value, slot_of(description, key));
+}
+
+std::size_t members_of(const Case& description, Key key) {
+  const auto count = [](const auto* member) -> std::size_t {
+    if constexpr (requires { member->members; }) {
+      if (member->members) return member->members->size();
+    }
+    return 0;
+  };
+  return std::visit(count, slot_of(description, key));
 }
 
 Series* times_of(const Case& description, Key key) {

@@ -7,11 +7,13 @@
 #include "case/access.hpp"
 #include "case/check_basin.hpp"
 #include "case/check_forcing.hpp"
+#include "case/check_forecast.hpp"
 #include "case/check_links.hpp"
 #include "case/check_nodes.hpp"
 #include "case/check_reach.hpp"
 #include "case/check_structure.hpp"
 #include "case/items.hpp"
+#include "case/parameters.hpp"
 #include "case/slots.hpp"
 
 namespace thalweg {
@@ -234,6 +236,8 @@ Topology validate(const Case& description, double from, Log& log) {
   check_places(description, topology);
   check_initial_water(description, log);
   check_forcing(description, from, log);
+  for (const Parameter& parameter : description.parameters) check_parameter(description, parameter);
+  check_forecast(description);
   warn_of_strickler(description, log);
   if (description.basin.given()) {
     check_basin(description, log);
@@ -257,12 +261,10 @@ Topology prepare(Case& description, double from, Log& log) {
   for (Structure& structure : description.structures) {
     if (!structure.setting.given()) structure.setting = Series::constant(1);
   }
-  for (const Option& option : all_options()) {
-    if (!in_time(option.type)) continue;
-    for (std::size_t item = 0; item < item_count(description, option.place.scope); ++item) {
-      times_of(description, {&option, item})->count_from(description.time.start);
-    }
-  }
+  for (Parameter& parameter : description.parameters) complete(description, parameter);
+  for_each_key(
+      description, [](const Option& option) { return in_time(option.type); },
+      [&](Key key) { times_of(description, key)->count_from(description.time.start); });
   return topology;
 }
 

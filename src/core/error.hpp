@@ -42,6 +42,8 @@ class Error : public std::runtime_error {
   Status status_;
 };
 
+Status status_of(const std::exception& error);
+
 template <typename... Args>
 [[noreturn]] void fail(Status status, fmt::format_string<Args...> format, Args&&... args) {
   throw Error(status, fmt::format(format, std::forward<Args>(args)...));

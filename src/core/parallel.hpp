@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 
@@ -21,6 +23,15 @@ void parallel_for(std::int64_t threads, std::size_t tasks, const Work& work) {
   run_on_threads(
       threads, tasks,
       [](const void* context, std::size_t task) { (*static_cast<const Work*>(context))(task); }, &work);
+}
+
+/// Likewise for long tasks of uneven length, which are handed out as threads come free.
+template <typename Work>
+void parallel_jobs(std::int64_t threads, std::size_t tasks, const Work& work) {
+  std::atomic<std::size_t> next = 0;
+  parallel_for(threads, std::min(static_cast<std::size_t>(threads), tasks), [&](std::size_t /*thread*/) {
+    for (std::size_t task = next++; task < tasks; task = next++) work(task);
+  });
 }
 
 }  // namespace thalweg

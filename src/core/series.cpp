@@ -68,6 +68,11 @@ double Series::zone_mean_square(double from, double to) const {
 }
 
 void Series::count_from(double start) {
+  if (members) {
+    std::vector<Series> moved = *members;
+    for (Series& member : moved) member.count_from(start);
+    members = std::make_shared<const std::vector<Series>>(std::move(moved));
+  }
   if (!epoch) return;
   const double shift = *epoch - start;
   for (double& time : x) time += shift;

@@ -46,6 +46,7 @@ void Account::merge(const Account& other) {
 
 Account Balance::total() const {
   Account sum = set_fields;
+  sum.merge(assimilation);
   sum.merge(removed);
   for (const Account& item : items) sum.merge(item);
   return sum;
@@ -66,6 +67,7 @@ void Balance::save(const Case& description, State& state) const {
   put_accounts(state, "balance.items", items);
   put_accounts(state, "balance.set_fields", {&set_fields, 1});
   put_accounts(state, "balance.removed", {&removed, 1});
+  put_accounts(state, "balance.assimilation", {&assimilation, 1});
 }
 
 Balance Balance::restore(const Case& description, const State& state) {
@@ -77,6 +79,8 @@ Balance Balance::restore(const Case& description, const State& state) {
                   .items = std::vector<Account>(names.size()),
                   .set_fields = get_accounts(state, "balance.set_fields", 1).front(),
                   .removed = get_accounts(state, "balance.removed", 1).front()};
+  if (state.arrays().contains("balance.assimilation"))
+    balance.assimilation = get_accounts(state, "balance.assimilation", 1).front();
   const std::span<const double> saved_names = whole_array(state, "balance.names");
   const std::vector<Account> saved = get_accounts(state, "balance.items", saved_names.size());
   for (std::size_t i = 0; i < saved.size(); ++i) {

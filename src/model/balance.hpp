@@ -24,6 +24,7 @@ struct Balance {
   double initial = 0;
   std::vector<Account> items;  ///< each boundary, then each lateral, then the rain if there is any
   Account set_fields;          ///< by the host's changes to the water itself
+  Account assimilation;        ///< by corrections from gauges
   Account removed;             ///< items that a restarted case no longer has
 
   Account total() const;

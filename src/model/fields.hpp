@@ -39,11 +39,10 @@ class Fields {
   /// These two check the number of values; `write` also that they are finite.
   void read(const Simulation& simulation, std::string_view name, std::span<double> values) const;
   void write(Simulation& simulation, std::string_view name, std::span<const double> values, Log& log) const;
-
- private:
   /// Takes the place of any field of that name.
   void add(NamedField field);
 
+ private:
   std::vector<NamedField> fields_;
   std::vector<std::string> names_;
 };

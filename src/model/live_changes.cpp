@@ -21,15 +21,6 @@ constexpr std::size_t change_header = 3;
 bool is_series(const Option& option) { return option.type == OptionType::series; }
 bool is_live(const Option& option) { return option.live && option.place.scope != Scope::model; }
 
-template <typename Visit>
-void for_each_key(const Case& description, bool (*chosen)(const Option&), Visit visit) {
-  for (const Option& option : all_options()) {
-    if (!chosen(option)) continue;
-    const std::size_t items = item_count(description, option.place.scope);
-    for (std::size_t item = 0; item < items; ++item) visit(Key{&option, item});
-  }
-}
-
 /// Every live option of an item is a Series.
 const Series& series_at(const Case& description, Key key) {
   return *std::get<Series*>(slot_of(description, key));
@@ -38,7 +29,8 @@ const Series& series_at(const Case& description, Key key) {
 /// Visits each series in time that is not a constant.
 template <typename Visit>
 void for_each_forcing(const Case& description, Visit visit) {
-  for_each_key(description, is_series, [&](Key key) {
+  const auto drives = [](const Option& option) { return is_series(option) && is_forcing(option); };
+  for_each_key(description, drives, [&](Key key) {
     const Series& series = series_at(description, key);
     if (!series.x.empty()) visit(key, series);
   });

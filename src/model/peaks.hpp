@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/field.hpp"
+#include "model/watch.hpp"
 
 namespace thalweg {
 
@@ -18,6 +18,7 @@ struct StationPeaks {
 struct Peaks {
   std::vector<StationPeaks> stations;    ///< by quantity
   std::vector<std::vector<double>> map;  ///< the maximum of each quantity at each point
+  Watch watch;
 };
 
 }  // namespace thalweg

@@ -7,8 +7,10 @@
 #include <system_error>
 
 #include "case/items.hpp"
+#include "io/results/observations_file.hpp"
 #include "io/text/draft_file.hpp"
 #include "model/fields.hpp"
+#include "report/report.hpp"
 
 namespace thalweg {
 namespace {
@@ -25,14 +27,15 @@ constexpr const char* map_name = "map.nc";
 constexpr const char* structures_name = "structures.nc";
 constexpr const char* storages_name = "storages.nc";
 constexpr const char* links_name = "links.nc";
+constexpr const char* observations_name = "observations.nc";
 constexpr const char* state_name = "state.nc";
 constexpr const char* summary_name = "summary.json";
 
 fs::path results_folder(const fs::path& directory) {
   fs::path folder = make_folder(directory);
   std::error_code error;
-  for (const char* name :
-       {stations_name, map_name, structures_name, storages_name, links_name, state_name, summary_name}) {
+  for (const char* name : {stations_name, map_name, structures_name, storages_name, links_name,
+                           observations_name, ensemble_name, report_name, state_name, summary_name}) {
     if (fs::is_directory(directory / name, error)) {
       fail(Status::file, "{}: a folder is in the way of the results", (directory / name).string());
     }
@@ -95,22 +98,29 @@ void Recorder::Sample::read(const Solver& solver) {
   for (std::size_t f = 0; f < fields.size(); ++f) solver.read(fields[f], values[f]);
 }
 
-Recorder::Recorder(const fs::path& directory, const Simulation& simulation)
-    : directory_(results_folder(directory)),
-      at_stations_(simulation, offered(simulation, {Site::station})),
+ResultHeader result_header(const Simulation& simulation) {
+  const Case& description = simulation.description();
+  const BasinLayout* basin = simulation.topology().basin.get();
+  return {description.title, description.time.start, basin != nullptr ? basin->crs : description.crs,
+          description.output.compress};
+}
+
+Recorder::Recorder(const Simulation& simulation)
+    : at_stations_(simulation, offered(simulation, {Site::station})),
       on_map_(simulation, offered(simulation, mapped_sites(simulation, false))),
       flood_(offered(simulation, mapped_sites(simulation, true))),
       flood_extremes_(offered(simulation, mapped_sites(simulation, true), flood_extremes)),
       items_{{{Site::structure, structures_name}, {Site::storage, storages_name}, {Site::link, links_name}}},
-      peaks_{.map = on_map_.values} {
+      peaks_{.map = on_map_.values, .watch = Watch(simulation, true)} {
   for (Items& items : items_) items.fields = offered(simulation, {items.site});
   for (std::size_t q = 0; q < at_stations_.fields.size(); ++q) {
     const std::vector<double>& values = at_stations_.values[q];
     peaks_.stations.push_back(
         {at_stations_.fields[q].quantity, values, std::vector(values.size(), simulation.time())});
   }
-  create_files(simulation);
 }
+
+fs::path Recorder::state_path() const { return directory_ / state_name; }
 
 std::vector<MapPart> Recorder::map_parts(const Simulation& simulation) const {
   const Solver& solver = simulation.solver();
@@ -128,16 +138,16 @@ std::vector<MapPart> Recorder::map_parts(const Simulation& simulation) const {
     }
     part.bed.resize(site_size(simulation, site));
     solver.read({site, Quantity::bed_level}, part.bed);
+    if (site == Site::network) part.banks = bank_levels(simulation.description(), solver.points(), part.bed);
     parts.push_back(std::move(part));
   }
   return parts;
 }
 
-void Recorder::create_files(const Simulation& simulation) {
+void Recorder::create_files(const fs::path& directory, const Simulation& simulation) {
+  directory_ = results_folder(directory);
   const Case& description = simulation.description();
-  const BasinLayout* basin = simulation.topology().basin.get();
-  const ResultHeader header{description.title, description.time.start,
-                            basin != nullptr ? basin->crs : description.crs, description.output.compress};
+  const ResultHeader header = result_header(simulation);
   const Draft stations(directory_ / stations_name);
   const Draft map(directory_ / map_name);
   stations_file_.emplace(stations.path(), header, description.stations, simulation.map(),
@@ -150,9 +160,16 @@ void Recorder::create_files(const Simulation& simulation) {
     if (const std::vector<std::string> ids = ids_at(description, items.site); !ids.empty())
       items.file.emplace(draft.path(), header, items.site, ids, quantities_at(items.site, items.fields));
   }
+  const Draft observations(directory_ / observations_name);
+  const bool observed = has_observations(description.stations);
+  if (observed) {
+    write_observations(observations.path(), header, description.stations, simulation.map(), simulation.time(),
+                       simulation.schedule().end);
+  }
   record(simulation);
 
-  remove_stale(directory_ / summary_name);
+  for (const char* name : {summary_name, ensemble_name, report_name}) remove_stale(directory_ / name);
+  observed ? observations.publish() : remove_stale(directory_ / observations_name);
   stations.publish();  // a file stays open while it is renamed
   map_file_ ? map.publish() : remove_stale(directory_ / map_name);
   for (std::size_t k = 0; k < items_.size(); ++k)
@@ -179,6 +196,7 @@ void Recorder::observe(const Simulation& simulation) {
       }
     }
   }
+  peaks_.watch.observe(simulation);
   on_map_.read(simulation.solver());
   for (std::size_t q = 0; q < peaks_.map.size(); ++q) {
     std::ranges::transform(peaks_.map[q], on_map_.values[q], peaks_.map[q].begin(),
@@ -186,7 +204,7 @@ void Recorder::observe(const Simulation& simulation) {
   }
 }
 
-void Recorder::record(const Simulation& simulation) {
+std::size_t Recorder::record(const Simulation& simulation) {
   const Schedule stops = simulation.schedule();
   const double time = stops.snap(simulation.time());
   const std::size_t index = records_ > 0 && stops.same(time, latest_) ? records_ - 1 : records_;
@@ -210,11 +228,10 @@ void Recorder::record(const Simulation& simulation) {
   }
   records_ = index + 1;
   latest_ = time;
+  return index;
 }
 
-void Recorder::close(const Simulation& simulation, const std::string& summary) {
-  simulation.save_state(directory_ / state_name);
-  record(simulation);
+void Recorder::write_summary(const std::string& summary) const {
   const Draft draft(directory_ / summary_name);
   draft.write(summary);
   draft.publish();

@@ -16,20 +16,30 @@
 
 namespace thalweg {
 
+inline constexpr const char* ensemble_name = "ensemble.nc";
+
+ResultHeader result_header(const Simulation& simulation);
+
 /// The open results of one run.
 class Recorder {
  public:
+  /// Keeps the peaks, and as yet writes nothing.
+  explicit Recorder(const Simulation& simulation);
   /// Writes a first record. Earlier results in the folder are replaced only once that has succeeded; its
-  /// state.nc, which this run may have started from, stays until `close`.
-  Recorder(const std::filesystem::path& directory, const Simulation& simulation);
+  /// state.nc, which this run may have started from, stays until a state is saved.
+  void create_files(const std::filesystem::path& directory, const Simulation& simulation);
 
   /// Takes the present values into the peaks. Allocates nothing.
   void observe(const Simulation& simulation);
-  /// Writes what was last observed, over the latest record if that is of the same time. Allocates nothing.
-  void record(const Simulation& simulation);
-  /// Writes state.nc, a last record and summary.json.
-  void close(const Simulation& simulation, const std::string& summary);
+  /// Writes what was last observed, over the latest record if that is of the same time, and gives the
+  /// record's index. Allocates nothing.
+  std::size_t record(const Simulation& simulation);
+  void write_summary(const std::string& summary) const;
+  /// Makes room for a state.
+  void release_scratch() { scratch_ = std::vector<double>(); }
 
+  const std::filesystem::path& folder() const { return directory_; }
+  std::filesystem::path state_path() const;
   Peaks& peaks() { return peaks_; }
 
  private:
@@ -53,7 +63,6 @@ class Recorder {
   /// Good until the next call.
   std::span<const double> read(const Simulation& simulation, Field field);
   std::vector<MapPart> map_parts(const Simulation& simulation) const;
-  void create_files(const Simulation& simulation);
 
   std::filesystem::path directory_;
   Sample at_stations_;

@@ -35,17 +35,31 @@ bool Schedule::same(double a, double b) const {
   return std::abs(a - b) <= std::min(rounding, 1e-3 * interval);
 }
 
+std::optional<double> Schedule::multiple_at(double time, double of) const {
+  const double multiple = std::round(time / of) * of;
+  return same(time, multiple) ? std::optional(multiple) : std::nullopt;
+}
+
+double Schedule::multiple_after(double time, double of) const {
+  const double count = std::floor(time / of) + 1;
+  return (same(count * of, time) ? count + 1 : count) * of;
+}
+
 std::optional<double> Schedule::stop_at(double time) const {
   if (same(time, end)) return end;
-  const double multiple = std::round(time / interval) * interval;
-  if (!same(time, multiple)) return std::nullopt;
-  return same(multiple, end) ? end : multiple;
+  std::optional<double> stop = multiple_at(time, interval);
+  if (!stop && state_interval) stop = multiple_at(time, *state_interval);
+  if (stop) return same(*stop, end) ? end : stop;
+  const auto mark = std::ranges::find_if(marks, [&](double one) { return same(one, time); });
+  return mark != marks.end() ? std::optional(*mark) : std::nullopt;
 }
 
 double Schedule::stop_after(double time) const {
-  double count = std::floor(time / interval) + 1;
-  if (same(count * interval, time)) ++count;
-  return std::min(snap(count * interval), end);
+  double next = multiple_after(time, interval);
+  if (state_interval) next = std::min(next, multiple_after(time, *state_interval));
+  const auto mark = std::ranges::find_if(marks, [&](double one) { return one > time && !same(one, time); });
+  if (mark != marks.end()) next = std::min(next, *mark);
+  return std::min(snap(next), end);
 }
 
 double default_interval(double duration, std::optional<double> longest_step) {

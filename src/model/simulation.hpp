@@ -1,7 +1,7 @@
 #pragma once
 
-#include <filesystem>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -15,6 +15,7 @@
 #include "model/harmonics.hpp"
 #include "model/schedule.hpp"
 #include "model/step_statistics.hpp"
+#include "model/variation.hpp"
 #include "solvers/solver.hpp"
 
 namespace thalweg {
@@ -37,6 +38,12 @@ class Simulation {
 
   /// Validates the case, and starts from its initial water or its restart.
   Simulation(Case description, Log& log);
+  /// Stops before the start, so that copies can be varied. Each must then `start`.
+  static Simulation unstarted(Case description, Log& log) { return {std::move(description), log, nullptr}; }
+  /// From a state, or with none from the initial water.
+  void start(const std::optional<SavedState>& state, Log& log);
+  /// Takes a member's own forcing.
+  void become_member(std::size_t member, Log& log);
 
   const Case& description() const { return description_; }
   const Topology& topology() const { return geometry_->topology; }
@@ -53,6 +60,7 @@ class Simulation {
   void step(double until, Log& log);
   /// Renames the present time to one that the schedule counts as the same.
   void call_it(double time) { progress_.time = time; }
+  void gather() { solver_->gather(); }
 
   /// Allocates nothing when `snapshot` has been used before.
   void save(Snapshot& snapshot) const;
@@ -67,10 +75,12 @@ class Simulation {
   void set_roughness(std::string_view reach, double chainage, double channel_manning,
                      double overbank_manning);
   /// Changes a field of the solver, and enters the volume in the balance.
-  void write(Field field, std::span<const double> values);
+  void write(Field field, std::span<const double> values, Account Balance::*account = &Balance::set_fields);
 
-  void save_state(const std::filesystem::path& path) const;
-  void load_state(const std::filesystem::path& path, Log& log);
+  SavedState state() const;
+  /// The state's time on this case's clock. Refuses a state that does not fit.
+  double time_of(const SavedState& saved) const;
+  void load_state(const SavedState& saved, Log& log);
 
  private:
   /// Fixed at initialisation, and shared between copies.
@@ -78,6 +88,7 @@ class Simulation {
     Topology topology;
     NetworkMap map;
     GeometryFingerprint fingerprint;
+    std::vector<double> marks;  ///< of the schedule
   };
   /// A solver that is cloned when it is copied.
   struct OwnedSolver : std::unique_ptr<Solver> {
@@ -87,20 +98,27 @@ class Simulation {
     OwnedSolver& operator=(OwnedSolver&&) = default;
   };
 
+  Simulation(Case description, Log& log, std::nullptr_t unstarted);
+
+  /// Varies the case again after a change, and tells the solver of that and of the roughness of some reaches.
+  void take_up_changes(std::vector<std::size_t> reaches);
   void begin_at(double time, Balance balance);
   void remember_original();
   /// Unlike load_state, a failure leaves this object half changed.
-  void resume(const std::filesystem::path& path, Log& log);
-  double time_of(const SavedState& saved) const;
+  void resume(const SavedState& saved, Log& log);
 
   Case description_;
   std::shared_ptr<const Case> original_;  ///< before the first live change; null until then
   std::shared_ptr<const Geometry> geometry_;
+  Variation variation_;
   OwnedSolver solver_;
   Progress progress_;
   double default_interval_ = 0;
   double checked_from_ = 0;     ///< the case's series are known to be sound from this time on
   std::vector<double> inflow_;  ///< of one step
 };
+
+/// What `initial.restart` names, if anything.
+std::optional<SavedState> restart_of(const Case& description);
 
 }  // namespace thalweg

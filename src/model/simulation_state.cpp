@@ -4,7 +4,6 @@
 
 #include "case/validate.hpp"
 #include "core/date_time.hpp"
-#include "io/text/local_file.hpp"
 #include "model/live_changes.hpp"
 #include "model/simulation.hpp"
 #include "model/stored_hash.hpp"
@@ -14,14 +13,19 @@ namespace {
 
 constexpr std::string_view fingerprint_array = "geometry.parts";
 
-bool same_roughness(const Reach& a, const Reach& b) {
+bool same_roughness(const std::array<Series, 2>& zones, const Reach& reach) {
   const auto same = [](const Series& p, const Series& q) { return p.x == q.x && p.y == q.y; };
-  return same(a.manning, b.manning) && same(a.overbank_manning, b.overbank_manning);
+  return same(zones[0], reach.manning) && same(zones[1], reach.overbank_manning);
 }
 
 }  // namespace
 
-void Simulation::save_state(const std::filesystem::path& path) const {
+std::optional<SavedState> restart_of(const Case& description) {
+  if (description.initial.restart.empty()) return std::nullopt;
+  return read_state_file(description.initial.restart);
+}
+
+SavedState Simulation::state() const {
   SavedState saved{.method = description_.solver.method,
                    .geometry = geometry_->fingerprint.whole(),
                    .start = description_.time.start,
@@ -30,68 +34,75 @@ void Simulation::save_state(const std::filesystem::path& path) const {
   balance().save(description_, saved.state);
   harmonics().save(saved.state);
   saved.state.put(fingerprint_array, geometry_->fingerprint.parts);
-  if (original_) save_live_changes(*original_, description_, saved.state);
-  write_state_file(path, saved);
+  if (original_ && variation_.empty() && !variation_.of_a_member()) {
+    save_live_changes(*original_, description_, saved.state);
+  } else if (original_) {
+    Case given = description_;
+    Variation(variation_).lift(given);
+    if (variation_.of_a_member()) given.parameters = original_->parameters;  // its ensemble keeps the draws
+    save_live_changes(*original_, given, saved.state);
+  }
+  return saved;
 }
 
-void Simulation::load_state(const std::filesystem::path& path, Log& log) {
+void Simulation::load_state(const SavedState& saved, Log& log) {
   Simulation next = *this;
-  next.resume(path, log);
+  next.resume(saved, log);
   *this = std::move(next);
 }
 
-/// The state's time on this case's clock. Refuses a state that does not fit.
 double Simulation::time_of(const SavedState& saved) const {
   if (saved.method != description_.solver.method) {
-    fail(Status::input, "the state is of the method '{}', and this model uses '{}'", saved.method,
-         description_.solver.method);
+    refuse(saved.origin, "the state is of the method '{}', and this model uses '{}'", saved.method,
+           description_.solver.method);
   }
   if (saved.geometry != geometry_->fingerprint.whole()) {
-    fail(Status::input, "the state is of another geometry: {}",
-         geometry_->fingerprint.difference(whole_array(saved.state, fingerprint_array)));
+    refuse(saved.origin, "the state is of another geometry: {}",
+           geometry_->fingerprint.difference(whole_array(saved.state, fingerprint_array)));
   }
   const double start = description_.time.start;
   const double now = saved.time + (saved.start - start);
   const Schedule stops = schedule();
   if (!(now >= 0 && stops.snap(now) <= stops.end)) {
-    fail(Status::input, "the state is at {}, outside this run from {} to {}; change {}",
-         format_date_time(saved.start + saved.time), format_date_time(start),
-         format_date_time(start + stops.end), now < 0 ? "time.start" : "time.duration");
+    refuse(saved.origin, "the state is at {}, outside this run from {} to {}; change {}",
+           format_date_time(saved.start + saved.time), format_date_time(start),
+           format_date_time(start + stops.end), now < 0 ? "time.start" : "time.duration");
   }
   return now;
 }
 
-void Simulation::resume(const std::filesystem::path& path, Log& log) {
-  const SavedState saved = read_state_file(path);
-  const auto naming_the_file = [&](const auto& work) {
-    try {
-      return work();
-    } catch (const Error& error) {
-      throw Error(error.status(), origin_of(path).prefix() + error.what());
-    }
-  };
-  const double now = naming_the_file([&] { return time_of(saved); });
-
-  const std::vector<Reach> reaches_before = description_.reaches;
+void Simulation::resume(const SavedState& saved, Log& log) {
+  const double now = time_of(saved);
+  std::vector<std::array<Series, 2>> roughness_before;
+  if (original_ || has_live_changes(saved.state)) {
+    for (const Reach& reach : description_.reaches)
+      roughness_before.push_back({reach.manning, reach.overbank_manning});
+  }
+  variation_.lift(description_);
   if (original_) revert_live_changes(*original_, description_);
   if (now < checked_from_) {
+    variation_.apply(description_);
     check_forcing(description_, now, log);
     checked_from_ = now;
+    variation_.lift(description_);
   }
-  naming_the_file([&] {
+  try {
     if (has_live_changes(saved.state)) {
       remember_original();
       repeat_live_changes(saved.state, saved.start, now, description_, log);
     }
-    for (std::size_t r = 0; r < reaches_before.size(); ++r) {
-      if (!same_roughness(reaches_before[r], description_.reaches[r]))
-        solver_->update_roughness(description_, r);
+    variation_.apply(description_);
+    std::vector<std::size_t> changed;
+    for (std::size_t r = 0; r < roughness_before.size(); ++r) {
+      if (!same_roughness(roughness_before[r], description_.reaches[r])) changed.push_back(r);
     }
-    solver_->update_options(description_);
+    take_up_changes(std::move(changed));
     solver_->restore(saved.state);
     begin_at(now, Balance::restore(description_, saved.state));
     progress_.harmonics.resume(description_, saved.state, now, log);
-  });
+  } catch (const Error& error) {
+    throw Error(error.status(), saved.origin.prefix() + error.what());
+  }
 }
 
 }  // namespace thalweg

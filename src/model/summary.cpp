@@ -1,7 +1,9 @@
 #include "model/summary.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
+#include <numeric>
 
 #include "case/items.hpp"
 #include "core/date_time.hpp"
@@ -90,6 +92,7 @@ Json volume_part(const Simulation& simulation) {
                      accounts.subspan(description.boundaries.size(), description.laterals.size()))},
       {"rain", description.physics.rain.given() ? accounts.back().net() : 0},
       {"set_fields", flows(balance.set_fields)},
+      {"assimilation", flows(balance.assimilation)},
       {"removed_items", flows(balance.removed)},
   };
 }
@@ -130,10 +133,64 @@ Json harmonics_part(const Simulation& simulation) {
   return {{"span", harmonics.span()}, {"stations", list}};
 }
 
+/// The efficiency of Nash and Sutcliffe is  1 - sum (model - gauge)^2 / sum (gauge - its mean)^2.
+Json scores_of(const Watch::Pairs& pairs) {
+  const auto count = static_cast<double>(pairs.observed.size());
+  const double mean = std::reduce(pairs.observed.begin(), pairs.observed.end()) / count;
+  double bias = 0;
+  double squares = 0;
+  double variance = 0;
+  for (std::size_t k = 0; k < pairs.observed.size(); ++k) {
+    const double error = pairs.modelled[k] - pairs.observed[k];
+    bias += error / count;
+    squares += error * error / count;
+    variance += std::pow(pairs.observed[k] - mean, 2) / count;
+  }
+  const auto [least, most] = std::ranges::minmax(pairs.observed);
+  return {{"readings", pairs.observed.size()},
+          {"rmse", std::sqrt(squares)},
+          {"bias", bias},
+          {"nse", most > least ? Json(1 - squares / variance) : Json()},
+          {"peak_error", std::ranges::max(pairs.modelled) - most}};
+}
+
+Json passings_part(const Case& description, const Watch& watch) {
+  Json list = Json::array();
+  const std::size_t width = watch.passing_times().size() / description.stations.size();
+  for (std::size_t s = 0; s < description.stations.size(); ++s) {
+    const Station& station = description.stations[s];
+    for (std::size_t w = 0; w < station.warning_levels.size(); ++w) {
+      const double time = watch.passing_times()[s * width + w];
+      list.push_back({{"station", station.id},
+                      {"level", station.warning_levels[w]},
+                      {"time", time == no_value ? Json() : Json(time)}});
+    }
+  }
+  return list;
+}
+
 }  // namespace
 
-std::string summary_json(const Simulation& simulation, const Peaks& peaks,
+nlohmann::ordered_json fit_json(const Case& description, const Watch& watch, double from) {
+  Json list = Json::array();
+  for (std::size_t s = 0; s < watch.highest().size(); ++s) {
+    const Station& station = description.stations[s];
+    Json entry{{"station", station.id}};
+    for (std::size_t kind = 0; kind < gauged.size(); ++kind) {
+      if (const Watch::Pairs pairs = watch.pairs(description, s, kind, from); !pairs.observed.empty())
+        entry[std::string(describe(gauged[kind].quantity).name)] = scores_of(pairs);
+    }
+    if (station.high_water)
+      entry["high_water"] = {{"observed", *station.high_water},
+                             {"peak_error", watch.highest()[s] - *station.high_water}};
+    if (entry.size() > 1) list.push_back(std::move(entry));
+  }
+  return list;
+}
+
+std::string summary_json(const Run& run, const Peaks& peaks, const std::string& calibration,
                          std::span<const std::string> warnings) {
+  const Simulation& simulation = run.lead();
   const Case& description = simulation.description();
   const StepStatistics& statistics = simulation.statistics();
   const auto cells = simulation.solver().cells();
@@ -165,6 +222,13 @@ std::string summary_json(const Simulation& simulation, const Peaks& peaks,
       {"peaks", peaks_part(description, peaks)},
   };
   if (simulation.harmonics().wanted()) summary["harmonics"] = harmonics_part(simulation);
+  if (const std::optional<double> now = description.forecast_time()) summary["time"]["forecast"] = *now;
+  if (!peaks.watch.passing_times().empty())
+    summary["warning_levels"] = passings_part(description, peaks.watch);
+  if (Json fit = fit_json(description, peaks.watch, description.calibration.from); !fit.empty())
+    summary["fit"] = std::move(fit);
+  if (!calibration.empty()) summary["calibration"] = Json::parse(calibration);
+  run.summarise(summary);
   summary["warnings"] = std::vector(warnings.begin(), warnings.end());
   return summary.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }

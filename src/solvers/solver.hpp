@@ -47,7 +47,13 @@ class Solver {
   virtual Step step(const Case& description, double time, double until, std::span<double> inflow,
                     Log& log) = 0;
 
-  /// Takes up a changed roughness on one reach. Other live options are read at each step.
+  /// Where processes share the cells, a step leaves each with only its own, and those at stations. This gives
+  /// each of them all.
+  virtual void gather() {}
+  virtual bool shares_cells() const { return false; }
+
+  /// Takes up a changed roughness on one reach; `update_options` follows. Other live options are read at each
+  /// step.
   virtual void update_roughness(const Case& description, std::size_t reach) = 0;
   /// Follows any change of live options, for a solver that keeps a copy of them.
   virtual void update_options(const Case& /*description*/) {}

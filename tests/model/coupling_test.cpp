@@ -339,7 +339,7 @@ TEST(Coupling, ClonesAndRestartsKeepTheBits) {
   Running run(valley(flood()));
   run.run_until(3000);
   run.set("boundary.head.discharge", 30.0);
-  run.simulation().save_state(scratch.folder() / "state.nc");
+  run.save_state(scratch.folder() / "state.nc");
   Running clone(run);
   Case resumed = valley(flood());
   resumed.initial.restart = scratch.folder() / "state.nc";

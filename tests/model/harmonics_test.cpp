@@ -111,7 +111,7 @@ TEST_F(Analysis, GoesOnToTheSameBitsAfterACloneARollBackAndARestart) {
   Model model = started();
   model.run_until(64800);
   Model clone(model);
-  model.simulation().save_state(state);
+  model.save_state(state);
   const auto give_up = [](double time) {
     return time < 1e5 ? true : throw Error(Status::solver, "no further");
   };
@@ -129,14 +129,14 @@ TEST_F(Analysis, BeginsAnewFromAStateWithoutItOrWithAnother) {
   for (const char* earlier : {"[]", R"(["M2", "O1"])"}) {
     Model first = started({{"output.harmonics", earlier}});
     first.run_until(64800);
-    first.simulation().save_state(state);
+    first.save_state(state);
     Model second = started({{"initial.restart", state.string()}});
     EXPECT_THAT(results(second), testing::HasSubstr("\"span\": 108000.0"));
     EXPECT_THAT(second.summary(), testing::HasSubstr("one begins at 64800 s"));
     EXPECT_NEAR(at_first(second, "water_level.K1.amplitude"), 0.2, 1e-6);
 
     first.run_until(151200);
-    first.simulation().save_state(state);
+    first.save_state(state);
     EXPECT_THAT([&] { started({{"initial.restart", state.string()}}); }, Refuses("M2 from K1"));
     second.load_state(state);
     EXPECT_THAT(results(second), testing::HasSubstr("\"unavailable\""));

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -140,3 +141,19 @@ def test_files_conform_to_cf(run, name, skipped, tmp_path):
         str(run[0] / name), ["cf:1.11"], 0, "strict", skip_checks=skipped, output_filename=str(report)
     )
     assert passed and not crashed, report.read_text()
+
+
+@pytest.mark.parametrize("name", ["ensemble.nc", "observations.nc", "stations.nc"])
+def test_a_forecasts_files_conform_to_cf(name, tmp_path):
+    settings = ["ensemble.members=3", "station.mark.observed_level=[[600, 2.7]]"]
+    case = Path(__file__).parents[1] / "scenario/marked.toml"
+    command = [
+        os.environ["THALWEG_COMMAND"],
+        "run",
+        case,
+        "-o",
+        tmp_path,
+        *(f"--set={one}" for one in settings),
+    ]
+    subprocess.run(command, check=True)
+    test_files_conform_to_cf([tmp_path], name, [], tmp_path)

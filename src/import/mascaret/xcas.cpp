@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <pugixml.hpp>
 #include <utility>
 
 #include "core/text.hpp"
 #include "io/basin/mesh/word_reader.hpp"
-#include "io/text/text_file.hpp"
+#include "io/text/xml.hpp"
 
 namespace thalweg::mascaret {
 namespace {
@@ -21,34 +20,17 @@ std::string key_of(std::string_view name) {
   return key;
 }
 
-/// From `<?xml ... encoding="..."?>`, which reads as ASCII in every encoding that needs it.
-std::string declared_encoding(std::string_view bytes) {
-  if (!bytes.starts_with("<?xml")) return "";
-  const std::string declaration = std::string(bytes.substr(0, bytes.find('>'))) + "><a/>";
-  pugi::xml_document document;
-  document.load_buffer(declaration.data(), declaration.size(), pugi::parse_declaration, pugi::encoding_utf8);
-  return document.first_child().attribute("encoding").value();
-}
-
 }  // namespace
 
 class ElementBuilder {
  public:
-  explicit ElementBuilder(const TextFile& file) : file_(file.origin) {
-    for (std::size_t at = 0; at + 1 < file.text.size(); ++at) {
-      if (file.text[at] == '\n') line_ends_.push_back(static_cast<std::ptrdiff_t>(at));
-    }
-  }
-
-  Origin origin_at(std::ptrdiff_t offset) const {
-    return {file_.file, 1 + (std::ranges::lower_bound(line_ends_, offset) - line_ends_.begin())};
-  }
+  explicit ElementBuilder(const XmlFile& file) : file_(file) {}
 
   Element build(pugi::xml_node node, int depth) const {
     Element element;
     element.name_ = excerpt(node.name());
     element.key_ = key_of(node.name());
-    element.origin_ = origin_at(node.offset_debug());
+    element.origin_ = file_.origin_of(node);
     if (depth > deepest_nesting)
       refuse(element.origin_, "elements are nested more than {} deep", deepest_nesting);
     std::vector<Element> children;
@@ -67,23 +49,12 @@ class ElementBuilder {
   }
 
  private:
-  Origin file_;
-  std::vector<std::ptrdiff_t> line_ends_;
+  const XmlFile& file_;
 };
 
 Element Element::parse(std::string bytes, const Origin& origin, Log& log) {
-  const std::string encoding = declared_encoding(bytes);
-  const TextFile file = decode_text(std::move(bytes), origin, log, encoding);
-  const ElementBuilder builder(file);
-  pugi::xml_document document;
-  const pugi::xml_parse_result result =
-      document.load_buffer(file.text.data(), file.text.size(), pugi::parse_default, pugi::encoding_utf8);
-  if (!result) {
-    const bool at_end = std::cmp_greater_equal(result.offset + 2, trim(file.text).size());
-    refuse(builder.origin_at(result.offset), "{}: {}",
-           at_end ? "the XML is cut short" : "the XML is not well formed", lower_case(result.description()));
-  }
-  const Element root = builder.build(document.document_element(), 0);
+  const XmlFile file(std::move(bytes), origin, log);
+  const Element root = ElementBuilder(file).build(file.root(), 0);
   Element parameters = root["parametresCas"];
   if (!parameters.present())
     refuse(root.origin(), "this is not a case of MASCARET: <{}> has no <parametresCas>", root.name());

@@ -15,7 +15,7 @@ namespace thalweg::mascaret {
 /// Asking for a value that is not there is refused, at the line of the nearest element that is.
 class Element {
  public:
-  /// Reads `parametresCas` from the bytes of a file. No DTD is fetched and no entity of its own is expanded.
+  /// Reads `parametresCas` from the bytes of a file.
   static Element parse(std::string bytes, const Origin& origin, Log& log);
 
   Element operator[](std::string_view name) const;

@@ -55,7 +55,7 @@ class CaseWriter {
     }
     write_model();
     for (const Scope scope : {Scope::boundary, Scope::reach, Scope::storage, Scope::structure, Scope::lateral,
-                              Scope::station, Scope::levee, Scope::link}) {
+                              Scope::station, Scope::levee, Scope::link, Scope::parameter}) {
       for (std::size_t item = 0; item < item_count(description_, scope); ++item) write_item(scope, item);
     }
     files_["case.toml"] = std::move(page_);

@@ -120,7 +120,7 @@ SeriesFile NodeReader::series_file(const toml::node& node) const {
                     .decimal = word("decimal"),
                     .origin = origin(node)};
   if (const toml::node* member = fields.get("member")) {
-    if (!member->is_integer()) refuse_at(*member, "needs a whole number for 'member'");
+    if (!member->is_integer()) refuse_at(*member, "needs a whole number or \"all\" for 'member'");
     source.member = member->as_integer()->get();
   }
   if (const toml::node* missing = fields.get("missing")) source.missing = number(*missing);

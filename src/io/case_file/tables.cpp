@@ -148,7 +148,8 @@ ItemTable read_roughness_table(const std::filesystem::path& path, Log& log) {
 }
 
 ItemTable read_station_table(const std::filesystem::path& path, Log& log) {
-  enum { id, reach, chainage, x, y, longitude, latitude, node };
+  enum { id, reach, chainage, x, y, longitude, latitude, node, high_water, first_warning };
+  constexpr std::size_t warnings = 4;
   const Table table(path,
                     {{.name = "id", .aliases = {"station", "station_id", "name"}, .text = true},
                      optional(reach_column()),
@@ -157,7 +158,12 @@ ItemTable read_station_table(const std::filesystem::path& path, Log& log) {
                      optional(length_column("y", {"northing"})),
                      optional({.name = "longitude", .aliases = {"lon", "long"}}),
                      optional({.name = "latitude", .aliases = {"lat"}}),
-                     optional({.name = "node", .text = true})},
+                     optional({.name = "node", .text = true}),
+                     optional(length_column("high_water", {"high_water_mark", "hwm"})),
+                     optional(length_column("warning_level", {"warning_level_1"})),
+                     optional(length_column("warning_level_2")),
+                     optional(length_column("warning_level_3")),
+                     optional(length_column("warning_level_4"))},
                     log);
   ItemTable result{.file = *table.origin().file};
   for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -174,6 +180,10 @@ ItemTable read_station_table(const std::filesystem::path& path, Log& log) {
     } else {
       refuse(station.origin, "station '{}' needs 'reach' and 'chainage', or 'node', or 'x' and 'y'",
              excerpt(station.id));
+    }
+    if (table.has(row, high_water)) station.high_water = table.number(row, high_water);
+    for (std::size_t column = first_warning; column < first_warning + warnings; ++column) {
+      if (table.has(row, column)) station.warning_levels.push_back(table.number(row, column));
     }
     result.stations.push_back(std::move(station));
   }

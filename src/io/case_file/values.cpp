@@ -4,6 +4,8 @@
 #include <limits>
 
 #include "case/build.hpp"
+#include "case/slots.hpp"
+#include "core/text.hpp"
 #include "io/case_file/node_reader.hpp"
 #include "io/case_file/tables.hpp"
 
@@ -15,7 +17,19 @@ class ValueReader : NodeReader {
   using NodeReader::NodeReader;
 
   Value read(const toml::node& node) const {
+    if (const toml::table* fields = node.as_table(); fields != nullptr && is_forcing(subject_.option())) {
+      if (fields->contains("members")) return listed_members(node);
+      if (same_but_for_case((*fields)["member"].value_or(""), "all")) return all_members(*fields);
+    }
     switch (type()) {
+      case OptionType::numbers:
+        if (!node.is_array()) return number(node);
+        return each(node, [&](const toml::node& entry) { return number(entry); });
+      case OptionType::keys:
+        return node.is_array() ? each(node, [&](const toml::node& entry) { return text(entry); })
+                               : std::vector{text(node)};
+      case OptionType::observations:
+        return node.is_array() ? pairs(node) : readings(node);
       case OptionType::number:
       case OptionType::integer:
         return number(node);
@@ -73,6 +87,43 @@ class ValueReader : NodeReader {
   }
 
  private:
+  Value listed_members(const toml::node& node) const {
+    return by_member(subject_, each(table(node, "members", "").at("members"), [&](const toml::node& entry) {
+                       if (entry.is_table() && (entry.as_table()->contains("members") ||
+                                                (*entry.as_table())["member"].is_string()))
+                         refuse_at(entry, "has a member with members of its own");
+                       return entry.is_array() && array(entry).empty() ? Value{} : read(entry);
+                     }));
+  }
+
+  /// A member that cannot be read is left with no values, so that it fails alone.
+  Value all_members(const toml::table& fields) const {
+    toml::table one = fields;
+    one.erase("member");
+    const std::vector<std::int64_t> labels = members_in(series_file(one).path);
+    if (labels.empty()) return read(one);
+    if (static_cast<double>(labels.size()) > most_members)
+      refuse_at(fields, fmt::format("has {} members, and the limit is {}", labels.size(), most_members));
+    std::vector<Value> values(labels.size());
+    std::vector<Error> faults;
+    Log repeated;
+    for (std::size_t m = 0; m < labels.size(); ++m) {
+      one.insert_or_assign("member", labels[m]);
+      try {
+        values[m] = ValueReader(subject_, search_, m == 0 ? log_ : repeated).read(one);
+      } catch (const Error& error) {
+        faults.push_back(error);
+      }
+    }
+    if (faults.size() == labels.size()) throw Error(faults.front());
+    for (const Error& fault : faults) log_.warn("a member cannot be read: {}", fault.what());
+    return by_member(subject_, std::move(values));
+  }
+
+  Series readings(const toml::node& node) const {
+    return read_readings(series_file(node), subject_.option().quantity.value_or(Quantity::water_level), log_);
+  }
+
   /// Whether the model's initial water is a table or triples over its basin, rather than a profile.
   bool over_the_basin(const toml::node& node) const {
     if (!subject_.description.basin.given()) return false;

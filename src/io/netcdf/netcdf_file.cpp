@@ -279,17 +279,18 @@ void NetcdfFile::end_definitions() {
 NetcdfFile::Shape NetcdfFile::written_shape(int variable) const {
   int rank = 0;
   check(locked(nc_inq_varndims, id_, variable, &rank));
-  if (rank > 2) fail(Status::internal, "{}: cannot write an array of {} dimensions", path_, rank);
-  std::array<int, 2> ids{};
+  if (rank > 3) fail(Status::internal, "{}: cannot write an array of {} dimensions", path_, rank);
+  std::array<int, 3> ids{};
   check(locked(nc_inq_vardimid, id_, variable, ids.data()));
-  Shape shape{1, 1};
+  Shape shape{1, 1, 1};
   for (int i = 0; i < rank; ++i) check(locked(nc_inq_dimlen, id_, ids.at(i), &shape.at(i)));
   return shape;
 }
 
 void NetcdfFile::require_size(Shape shape, std::size_t size) const {
-  if (shape[0] * shape[1] == size) return;
-  fail(Status::internal, "{}: {} values were given for an array of {}", path_, size, shape[0] * shape[1]);
+  const std::size_t wanted = shape[0] * shape[1] * shape[2];
+  if (size != wanted)
+    fail(Status::internal, "{}: {} values were given for an array of {}", path_, size, wanted);
 }
 
 void NetcdfFile::write(int variable, std::span<const double> values) {
@@ -312,8 +313,9 @@ void NetcdfFile::write_texts(int variable, std::span<const std::string> rows) {
 }
 
 void NetcdfFile::write_record(int variable, std::size_t record, std::span<const double> values) {
-  const Shape start{record, 0};
-  const Shape count{1, written_shape(variable)[1]};
+  const Shape start{record};
+  Shape count = written_shape(variable);
+  count[0] = 1;
   require_size(count, values.size());
   check(locked(nc_put_vara_double, id_, variable, start.data(), count.data(), values.data()));
 }

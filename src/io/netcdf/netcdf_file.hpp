@@ -80,7 +80,7 @@ class NetcdfFile {
   void close();
 
  private:
-  using Shape = std::array<std::size_t, 2>;
+  using Shape = std::array<std::size_t, 3>;
 
   NetcdfFile(int id, std::string path, bool compressed);
   void check(int status) const;

@@ -14,7 +14,7 @@ ItemsFile::ItemsFile(const std::filesystem::path& path, const ResultHeader& head
     file_.set_attribute(add_recorded(quantity, item), "coordinates", label);
   file_.end_definitions();
   file_.write_texts(id, ids);
-  file_.sync();
+  begin_records();
 }
 
 }  // namespace thalweg

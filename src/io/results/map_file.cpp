@@ -8,7 +8,6 @@
 namespace thalweg {
 namespace {
 
-constexpr double not_yet_written = 9.969209968386869e36;  // NetCDF's usual fill value
 constexpr int no_corner = -1;
 
 std::string coordinates_of(const std::string& mesh, std::string_view kind) {
@@ -26,7 +25,7 @@ MapFile::MapFile(const std::filesystem::path& path, const ResultHeader& header,
                                                : add_basin(part, parts.size() > 1 ? "basin_" : ""));
   file_.end_definitions();
   for (const Filling& fill : fillings) fill();
-  file_.sync();
+  begin_records();
 }
 
 int MapFile::add_integers(const std::string& name, std::string_view long_name,
@@ -59,16 +58,13 @@ int MapFile::add_values(const MapPart& part, const Location& location) {
   const bool own = !part.extremes.empty();
   for (const Quantity quantity : own ? part.extremes : part.quantities) {
     const QuantityInfo& info = describe(quantity);
-    // With no standard name, which QGIS would merge with the quantity itself.
-    const int maximum =
-        file_.add_variable(fmt::format("{}{}{}", location.prefix, own ? "" : "max_", info.name),
-                           NetcdfFile::Type::real, {location.dimension});
-    // The maxima of two components come at different times, so QGIS must not pair them as a vector.
+    // With no standard name, which QGIS would merge with the quantity itself. The maxima of two components
+    // come at different times, so it must not pair them as a vector either.
     const bool component = info.long_name.ends_with("-component");
-    file_.set_attribute(maximum, "long_name",
-                        fmt::format("{}{}", own ? "" : "maximum ", component ? info.name : info.long_name));
-    file_.set_attribute(maximum, "units", info.unit);
-    file_.set_attribute(maximum, "_FillValue", not_yet_written);
+    const int maximum =
+        add_numbers(fmt::format("{}{}{}", location.prefix, own ? "" : "max_", info.name),
+                    fmt::format("{}{}", own ? "" : "maximum ", component ? info.name : info.long_name),
+                    info.unit, {location.dimension});
     maxima_.push_back(place_on(location, maximum));
   }
   return bed;
@@ -105,6 +101,9 @@ MapFile::Filling MapFile::add_network(const MapPart& part) {
       place_on(nodes, add_integers("reach_index", "index of the reach, from 0", {nodes.dimension}));
   const int chainage = place_on(nodes, add_chainage("chainage", nodes.dimension));
   const int bed = add_values(part, nodes);
+  const std::array banks{
+      place_on(nodes, add_numbers("left_bank_level", "level of the left bank", "m", {nodes.dimension})),
+      place_on(nodes, add_numbers("right_bank_level", "level of the right bank", "m", {nodes.dimension}))};
 
   return [=, this, &map, &part] {
     file_.write(edges, edge_nodes);
@@ -114,6 +113,9 @@ MapFile::Filling MapFile::add_network(const MapPart& part) {
     file_.write(schematic, std::vector<int>(map.layout.schematic.begin(), map.layout.schematic.end()));
     file_.write(index, node_reach);
     file_.write(chainage, map.points.chainage);
+    for (std::size_t side = 0; side < banks.size(); ++side) {
+      if (!part.banks[side].empty()) file_.write(banks[side], part.banks[side]);
+    }
     file_.write(bed, part.bed);
   };
 }

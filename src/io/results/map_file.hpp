@@ -21,6 +21,7 @@ struct MapPart {
   std::vector<Quantity>
       extremes;  ///< where the method keeps its own, in the place of each quantity's maximum
   std::span<const MapPoint> faces;  ///< their centres, where the values stand on faces and not at nodes
+  std::array<std::vector<double>, 2> banks;  ///< left and right, at each point of a network
 };
 
 /// map.nc: a UGRID mesh for each part. Fill it with `write(record, time, values)`, part after part.

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "hydraulics/shape.hpp"
 #include "io/results/crs.hpp"
+#include "io/results/record_file.hpp"
 
 namespace thalweg {
 namespace {
@@ -50,6 +52,30 @@ NetworkMap map_network(const Case& description, const Topology& topology, const 
   map.layout = lay_out(points, lines, mapped && is_geographic(description.crs) ? degrees_in_a_metre : 1);
   place_nodes(description, topology, map);
   return map;
+}
+
+std::array<std::vector<double>, 2> bank_levels(const Case& description, const NetworkPoints& points,
+                                               std::span<const double> bed) {
+  std::array<std::vector<double>, 2> levels;
+  for (std::size_t r = 0; r < description.reaches.size(); ++r) {
+    const Reach& reach = description.reaches[r];
+    std::array<Series, 2> edges;
+    for (const Section& section : reach.sections) {
+      const auto in_channel = [](const SurveyPoint& point) { return point.channel; };
+      for (Series& edge : edges) edge.x.push_back(section.chainage);
+      edges[0].y.push_back(std::find_if(section.points.begin(), section.points.end(), in_channel)->elevation);
+      edges[1].y.push_back(
+          std::find_if(section.points.rbegin(), section.points.rend(), in_channel)->elevation);
+    }
+    const std::optional<double> crown = crown_of(reach.shape);
+    for (std::size_t side = 0; side < edges.size(); ++side) {
+      for (std::size_t i = points.first[r]; i < points.first[r + 1]; ++i)
+        levels[side].push_back(reach.surveyed() ? edges[side].at(points.chainage[i])
+                               : crown          ? bed[i] + *crown
+                                                : no_value);
+    }
+  }
+  return levels;
 }
 
 }  // namespace thalweg

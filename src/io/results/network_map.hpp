@@ -22,4 +22,9 @@ struct NetworkMap {
 
 NetworkMap map_network(const Case& description, const Topology& topology, const NetworkPoints& points);
 
+/// The ground at the left and the right edge of the channel at each point, or the crown of a conduit. An open
+/// prismatic reach has `no_value`.
+std::array<std::vector<double>, 2> bank_levels(const Case& description, const NetworkPoints& points,
+                                               std::span<const double> bed);
+
 }  // namespace thalweg

@@ -14,6 +14,7 @@ RecordFile::RecordFile(const std::filesystem::path& path, const ResultHeader& he
                        std::string_view conventions)
     : file_(NetcdfFile::create(
           path, header.compress ? NetcdfFile::Format::compressed : NetcdfFile::Format::offset64)),
+      path_(header.compress ? "" : path),
       crs_(header.crs) {
   file_.set_attribute(NetcdfFile::global, "Conventions", conventions);
   file_.set_attribute(NetcdfFile::global, "title", header.title.empty() ? "Thalweg results" : header.title);
@@ -36,10 +37,15 @@ RecordFile::RecordFile(const std::filesystem::path& path, const ResultHeader& he
 }
 
 void RecordFile::write(std::size_t record, double time, const FieldValues& values) {
+  write_unsynced(record, time, values);
+  file_.sync();
+}
+
+void RecordFile::write_unsynced(std::size_t record, double time, const FieldValues& values) {
   if (record > records_) fail(Status::internal, "record {} does not fit its result file", record);
+  if (room_ && record == records_) room_->claim(record);
   file_.write_record(time_, record, {&time, 1});
   for (std::size_t i = 0; i < recorded_.size(); ++i) file_.write_record(recorded_[i], record, values(i));
-  file_.sync();
   records_ = std::max(records_, record + 1);
 }
 
@@ -55,10 +61,33 @@ int RecordFile::add_quantity(const std::string& name, Quantity quantity,
 }
 
 int RecordFile::add_recorded(Quantity quantity, int place_dimension, const std::string& prefix) {
-  const int variable = add_quantity(prefix + std::string(describe(quantity).name), quantity,
-                                    {time_dimension_, place_dimension});
-  recorded_.push_back(variable);
+  return record_in(add_quantity(prefix + std::string(describe(quantity).name), quantity,
+                                {time_dimension_, place_dimension}));
+}
+
+int RecordFile::record_in(int variable) { return recorded_.emplace_back(variable); }
+
+int RecordFile::add_numbers(const std::string& name, std::string_view long_name, std::string_view unit,
+                            std::initializer_list<int> dimensions) {
+  const int variable = file_.add_variable(name, NetcdfFile::Type::real, dimensions);
+  file_.set_attribute(variable, "long_name", long_name);
+  file_.set_attribute(variable, "units", unit);
+  file_.set_attribute(variable, "_FillValue", no_value);
   return variable;
+}
+
+void RecordFile::begin_records() {
+  file_.sync();
+  if (path_.empty()) return;
+  std::uint64_t values = 0;
+  for (const NetcdfFile::Variable& variable : file_.variables()) {
+    if (variable.dimensions.empty() || variable.dimensions.front().id != time_dimension_) continue;
+    std::uint64_t size = 1;
+    for (const NetcdfFile::Dimension& dimension : std::span(variable.dimensions).subspan(1))
+      size *= dimension.size;
+    values += size;
+  }
+  room_.emplace(path_, values * sizeof(double));
 }
 
 int RecordFile::add_texts(const std::string& name, int dimension, std::span<const std::string> rows) {

@@ -4,14 +4,19 @@
 #include <cstddef>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "core/field.hpp"
 #include "io/netcdf/netcdf_file.hpp"
+#include "io/results/disk_room.hpp"
 
 namespace thalweg {
+
+/// Stands where a file has no value. It is NetCDF's usual fill value.
+inline constexpr double no_value = 9.969209968386869e36;
 
 /// What every result file says about its run.
 struct ResultHeader {
@@ -35,10 +40,20 @@ class RecordFile {
  protected:
   RecordFile(const std::filesystem::path& path, const ResultHeader& header, std::string_view conventions);
 
+  void write_unsynced(std::size_t record, double time, const FieldValues& values);
+
   /// Defines a variable with the unit and names of a quantity.
   int add_quantity(const std::string& name, Quantity quantity, std::initializer_list<int> dimensions);
   /// Defines a quantity that `write` fills.
   int add_recorded(Quantity quantity, int place_dimension, const std::string& prefix = "");
+  /// Has `write` fill a variable that runs over `time_dimension()`.
+  int record_in(int variable);
+  int time_dimension() const { return time_dimension_; }
+  /// Defines a variable that may hold `no_value`.
+  int add_numbers(const std::string& name, std::string_view long_name, std::string_view unit,
+                  std::initializer_list<int> dimensions);
+  /// Follows the writing of all but the records.
+  void begin_records();
   /// Defines a character array wide enough for `rows`.
   int add_texts(const std::string& name, int dimension, std::span<const std::string> rows);
   int add_chainage(const std::string& name, int dimension);
@@ -50,6 +65,8 @@ class RecordFile {
   NetcdfFile file_;
 
  private:
+  std::filesystem::path path_;  ///< empty if the file is compressed, so that its records have no fixed size
+  std::optional<DiskRoom> room_;
   std::string crs_;
   bool has_crs_ = false;
   int time_dimension_ = 0;

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <charconv>
 #include <system_error>
@@ -10,6 +11,7 @@
 
 #include "core/checksum.hpp"
 #include "core/error.hpp"
+#include "core/packing.hpp"
 #include "io/netcdf/netcdf_file.hpp"
 #include "io/text/local_file.hpp"
 
@@ -22,9 +24,21 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int state_format = 1;
+constexpr std::string_view state_title = "Thalweg state";
 constexpr int global = NetcdfFile::global;
 
 std::string hexadecimal(std::uint64_t word) { return fmt::format("{:016x}", word); }
+
+std::uint64_t word_of(std::string_view digits) {
+  std::uint64_t word = 0;
+  std::from_chars(digits.data(), digits.data() + digits.size(), word, 16);
+  return word;
+}
+
+[[noreturn]] void refuse_newer_state(const Origin& origin, double version) {
+  refuse(origin, "this state has format {}, from a newer Thalweg; this one reads up to format {}", version,
+         state_format);
+}
 
 std::string checksum_of(const SavedState& saved) {
   Checksum sum;
@@ -41,7 +55,7 @@ std::string checksum_of(const SavedState& saved) {
 
 void write_contents(const fs::path& path, const SavedState& saved) {
   NetcdfFile file = NetcdfFile::create(path, NetcdfFile::Format::offset64);
-  file.set_attribute(global, "title", "Thalweg state");
+  file.set_attribute(global, "title", state_title);
   file.set_attribute(global, "thalweg_state_format", state_format);
   file.set_attribute(global, "method", saved.method);
   file.set_attribute(global, "geometry", hexadecimal(saved.geometry));
@@ -106,15 +120,13 @@ SavedState read_state_file(const fs::path& path) {
     return values.front();
   };
   const double version = number("thalweg_state_format");
-  if (version > state_format) {
-    refuse(origin, "this state has format {}, from a newer Thalweg; this one reads up to format {}", version,
-           state_format);
-  }
+  if (version > state_format) refuse_newer_state(origin, version);
 
-  SavedState saved{
-      .method = file.text_attribute(global, "method"), .start = number("start"), .time = number("time")};
-  const std::string geometry = file.text_attribute(global, "geometry");
-  std::from_chars(geometry.data(), geometry.data() + geometry.size(), saved.geometry, 16);
+  SavedState saved{.method = file.text_attribute(global, "method"),
+                   .start = number("start"),
+                   .time = number("time"),
+                   .origin = origin};
+  saved.geometry = word_of(file.text_attribute(global, "geometry"));
   for (const NetcdfFile::Variable& variable : file.variables()) {
     if (variable.type != NetcdfFile::Type::real) continue;
     saved.state.put(file.text_attribute(variable.id, "long_name"),
@@ -123,6 +135,48 @@ SavedState read_state_file(const fs::path& path) {
   if (version != state_format || file.text_attribute(global, "checksum") != checksum_of(saved)) {
     refuse(origin, "this state file is damaged: its checksum does not match its contents");
   }
+  return saved;
+}
+
+// Format 1: the title, the format, the method, the geometry, the start, the time and the checksum, and then
+// the name and the values of each array.
+std::vector<double> pack_state(const SavedState& saved) {
+  Packer packed;
+  packed.text(state_title);
+  packed.number(state_format);
+  packed.text(saved.method);
+  packed.text(hexadecimal(saved.geometry));
+  packed.number(saved.start);
+  packed.number(saved.time);
+  packed.text(checksum_of(saved));
+  for (const auto& [name, values] : saved.state.arrays()) {
+    packed.text(name);
+    packed.list(values);
+  }
+  return std::move(packed.values);
+}
+
+SavedState unpack_state(std::span<const double> values) {
+  Packer title;
+  title.text(state_title);
+  if (values.size() < title.values.size() ||
+      !std::ranges::equal(values.first(title.values.size()), title.values))
+    fail(Status::input, "these values are not a state");
+  Unpacker packed(values.subspan(title.values.size()));
+  const std::size_t version = packed.count();
+  if (version > state_format) refuse_newer_state({}, static_cast<double>(version));
+  SavedState saved{.method = packed.text()};
+  const std::string geometry = packed.text();
+  saved.geometry = word_of(geometry);
+  saved.start = packed.number();
+  saved.time = packed.number();
+  const std::string checksum = packed.text();
+  while (!packed.done()) {
+    const std::string name = packed.text();
+    saved.state.put(name, packed.list());
+  }
+  if (version != state_format || geometry != hexadecimal(saved.geometry) || checksum != checksum_of(saved))
+    fail(Status::input, "the state is damaged: its checksum does not match its contents");
   return saved;
 }
 

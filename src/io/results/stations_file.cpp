@@ -4,6 +4,7 @@
 #include <cmath>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 
 namespace thalweg {
 namespace {
@@ -44,46 +45,77 @@ struct StationArrays {
 
 }  // namespace
 
+std::size_t most_warning_levels(std::span<const Station> stations) {
+  std::size_t most = 0;
+  for (const Station& station : stations) most = std::max(most, station.warning_levels.size());
+  return most;
+}
+
+StationSeriesFile::StationSeriesFile(const std::filesystem::path& path, const ResultHeader& header,
+                                     std::span<const Station> stations, const NetworkMap& map)
+    : RecordFile(path, header, "CF-1.11") {
+  if (stations.empty()) return;
+  StationArrays arrays(stations, map);
+  file_.set_attribute(NetcdfFile::global, "featureType", "timeSeries");
+  station_dimension_ = file_.add_dimension("station", stations.size());
+  const auto add_names = [&](const std::string& name, std::string_view long_name,
+                             std::vector<std::string>& rows) {
+    const int variable = add_texts(name, station_dimension_, rows);
+    file_.set_attribute(variable, "long_name", long_name);
+    fillings_.emplace_back([this, variable, rows = std::move(rows)] { file_.write_texts(variable, rows); });
+    return variable;
+  };
+  const auto fill_with = [&](int variable, std::vector<double>& values) {
+    fillings_.emplace_back([this, variable, values = std::move(values)] { file_.write(variable, values); });
+  };
+  file_.set_attribute(add_names("station_id", "station", arrays.ids), "cf_role", "timeseries_id");
+  on_reaches_ = !std::ranges::all_of(arrays.reaches, &std::string::empty);
+  const bool at_nodes = !std::ranges::all_of(arrays.nodes, &std::string::empty);
+  if (at_nodes) add_names("station_node", "node", arrays.nodes);
+  if (on_reaches_) {
+    add_names("station_reach", "reach", arrays.reaches);
+    fill_with(add_chainage("station_chainage", station_dimension_), arrays.chainage);
+  }
+  const auto [x, y] = add_coordinates("station", station_dimension_,
+                                      on_reaches_ || at_nodes ? map.layout.schematic : std::vector{false});
+  fill_with(x, arrays.x);
+  fill_with(y, arrays.y);
+  add_levels(stations);
+}
+
+void StationSeriesFile::add_levels(std::span<const Station> stations) {
+  const std::size_t width = most_warning_levels(stations);
+  if (width == 0) return;
+  warning_dimension_ = file_.add_dimension("warning", width);
+  const int variable = at_stations(
+      add_numbers("warning_level", "warning level", "m", {station_dimension_, warning_dimension_}));
+  std::vector<double> levels(stations.size() * width, no_value);
+  for (std::size_t s = 0; s < stations.size(); ++s)
+    std::ranges::copy(stations[s].warning_levels, &levels[s * width]);
+  fillings_.emplace_back([this, variable, levels = std::move(levels)] { file_.write(variable, levels); });
+}
+
+int StationSeriesFile::at_stations(int variable) {
+  file_.set_attribute(variable, "coordinates",
+                      on_reaches_ ? "station_id station_x station_y station_reach station_chainage"
+                                  : "station_id station_x station_y");
+  return variable;
+}
+
+void StationSeriesFile::write_stations() {
+  file_.end_definitions();
+  for (const auto& fill : std::exchange(fillings_, {})) fill();
+}
+
 StationsFile::StationsFile(const std::filesystem::path& path, const ResultHeader& header,
                            std::span<const Station> stations, const NetworkMap& map,
                            std::span<const Quantity> quantities)
-    : RecordFile(path, header, "CF-1.11") {
-  if (stations.empty()) {  // the format has no empty dimension but time
-    file_.end_definitions();
-    file_.sync();
-    return;
-  }
-  const StationArrays arrays(stations, map);
-  file_.set_attribute(NetcdfFile::global, "featureType", "timeSeries");
-  const int station = file_.add_dimension("station", stations.size());
-  const int id = add_texts("station_id", station, arrays.ids);
-  file_.set_attribute(id, "long_name", "station");
-  file_.set_attribute(id, "cf_role", "timeseries_id");
-  const bool on_reaches = !std::ranges::all_of(arrays.reaches, &std::string::empty);
-  const bool at_nodes = !std::ranges::all_of(arrays.nodes, &std::string::empty);
-  const int node = at_nodes ? add_texts("station_node", station, arrays.nodes) : 0;
-  if (at_nodes) file_.set_attribute(node, "long_name", "node");
-  const int reach = on_reaches ? add_texts("station_reach", station, arrays.reaches) : 0;
-  if (on_reaches) file_.set_attribute(reach, "long_name", "reach");
-  const int chainage = on_reaches ? add_chainage("station_chainage", station) : 0;
-  const auto [x, y] =
-      add_coordinates("station", station, on_reaches || at_nodes ? map.layout.schematic : std::vector{false});
+    : StationSeriesFile(path, header, stations, map) {
   for (const Quantity quantity : quantities) {
-    file_.set_attribute(add_recorded(quantity, station), "coordinates",
-                        on_reaches ? "station_id station_x station_y station_reach station_chainage"
-                                   : "station_id station_x station_y");
+    if (!stations.empty()) at_stations(add_recorded(quantity, station_dimension_));
   }
-  file_.end_definitions();
-
-  file_.write_texts(id, arrays.ids);
-  if (at_nodes) file_.write_texts(node, arrays.nodes);
-  if (on_reaches) {
-    file_.write_texts(reach, arrays.reaches);
-    file_.write(chainage, arrays.chainage);
-  }
-  file_.write(x, arrays.x);
-  file_.write(y, arrays.y);
-  file_.sync();
+  write_stations();
+  begin_records();
 }
 
 }  // namespace thalweg

@@ -72,6 +72,14 @@ class SeriesReader {
     return samples;
   }
 
+  std::vector<std::string> station_ids() const {
+    for (const Variable& variable : variables_) {
+      if (attribute(variable, "cf_role") == "timeseries_id" || variable.name == "station_id")
+        return texts_of(variable);
+    }
+    refuse(origin_, "no variable names the stations: one needs cf_role = \"timeseries_id\"");
+  }
+
  private:
   std::string attribute(const Variable& variable, const char* name) const {
     return cf_.attribute(variable, name);
@@ -223,8 +231,7 @@ TimeAxis netcdf_time_axis(const CfFile& file, const Variable& time, const Series
   return *axis;
 }
 
-std::optional<std::size_t> choose_member(const CfFile& file, const NetcdfFile::Dimension& dimension,
-                                         const SeriesFile& options) {
+std::optional<std::vector<double>> members_along(const CfFile& file, const NetcdfFile::Dimension& dimension) {
   const auto is_realization = [&](const Variable& variable) {
     return file.attribute(variable, "standard_name") == "realization";
   };
@@ -238,20 +245,36 @@ std::optional<std::size_t> choose_member(const CfFile& file, const NetcdfFile::D
       !(has_coordinate && is_realization(*coordinate))) {
     return std::nullopt;
   }
+  if (dimension.size > 1'000'000) refuse(file.origin(), "an ensemble cannot have {} members", dimension.size);
   std::vector<double> members = has_coordinate ? file.values(*coordinate) : std::vector<double>();
   if (members.empty() ||
-      std::any_of(members.begin(), members.end(), [](double member) { return std::isnan(member); })) {
+      std::any_of(members.begin(), members.end(), [](double member) { return !(std::abs(member) < 1e15); })) {
     members.resize(dimension.size);
     std::iota(members.begin(), members.end(), 0.0);
   }
   if (members.empty()) refuse(file.origin(), "the ensemble has no members");
+  return members;
+}
+
+std::optional<std::size_t> choose_member(const CfFile& file, const NetcdfFile::Dimension& dimension,
+                                         const SeriesFile& options) {
+  const std::optional<std::vector<double>> along = members_along(file, dimension);
+  if (!along) return std::nullopt;
+  const std::vector<double>& members = *along;
   if (!options.member && dimension.size == 1) return 0;
   const auto found = options.member
                          ? std::find(members.begin(), members.end(), static_cast<double>(*options.member))
                          : members.end();
   if (found != members.end()) return static_cast<std::size_t>(found - members.begin());
-  refuse(file.origin(), "the file holds the members {} to {}; choose one with member = ...", members.front(),
-         members.back());
+  refuse(file.origin(),
+         "the file holds the members {} to {}; choose one with member = ..., or run an ensemble with member "
+         "= \"all\"",
+         members.front(), members.back());
+}
+
+std::vector<std::string> netcdf_station_ids(const std::filesystem::path& path) {
+  const SeriesFile file{.path = path};
+  return SeriesReader(file).station_ids();
 }
 
 Samples read_netcdf_series(const SeriesFile& file, const Measurand& measurand, Log& log) {

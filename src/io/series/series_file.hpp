@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "core/field.hpp"
 #include "core/log.hpp"
@@ -30,6 +31,12 @@ struct SeriesFile {
 /// A series over time in SI units, from delimited text, USGS RDB or JSON, or CF NetCDF. The content tells
 /// the format. Dated files set `epoch`. Stretches with no values are listed in `gaps`.
 Series read_series(const SeriesFile& file, Quantity quantity, Log& log);
+
+/// Likewise, but a gauge that has no values at all is only warned of, and gives no series.
+Series read_readings(const SeriesFile& file, Quantity quantity, Log& log);
+
+/// The numbers of the members of an ensemble that a file holds; none if it holds no ensemble.
+std::vector<std::int64_t> members_in(const std::filesystem::path& path);
 
 /// A profile over chainage in SI units, from delimited text. A repeated chainage is a jump. With no
 /// quantity the values are pure numbers, such as Manning's n.

@@ -21,6 +21,9 @@ class Draft {
   ~Draft();
 
   const std::filesystem::path& path() const { return path_; }
+  static std::filesystem::path target_of(std::filesystem::path path) {
+    return path.extension() == ".part" ? path.replace_extension() : path;
+  }
   void write(std::string_view text) const;
   void publish() const;
 

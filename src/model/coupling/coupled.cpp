@@ -91,7 +91,11 @@ class Coupled final : public Solver {
     own.overbank_manning = description.reaches[reach].overbank_manning;
     network_->update_roughness(own_.description, reach);
   }
-  void update_options(const Case& description) override { own_.follow(description); }
+  void update_options(const Case& description) override {
+    own_.follow(description);
+    network_->update_options(own_.description);
+    basin_->update_options(description);
+  }
 
   const NetworkPoints& points() const override { return network_->points(); }
   std::span<const MapPoint> basin_places() const override { return basin_->basin_places(); }

@@ -80,7 +80,10 @@ void Atmosphere::sample(const Weather& weather, const Cells& cells, std::size_t 
   };
   const double* before = plane(std::floor(record));
   const double* after = plane(std::ceil(record));
-  const auto now = [&](std::size_t point) { return before[point] + late * (after[point] - before[point]); };
+  const double factor = weather.factor.given() ? weather.factor.at(time) : 1;
+  const auto now = [&](std::size_t point) {
+    return factor * (before[point] + late * (after[point] - before[point]));
+  };
   if (!cells) {
     std::ranges::fill(values, now(0));
     return;

@@ -20,6 +20,14 @@ struct BedFriction {
   std::vector<double> coefficient;  ///< k at each place
 
   BedFriction(const Case& description, const BasinLayout& layout, std::span<const MapPoint> places);
+
+  /// Whether the case's parameters still have the values that it was made with.
+  bool follows(const Case& description) const { return parameter_values(description) == made_with_; }
+
+ private:
+  static std::vector<double> parameter_values(const Case& description);
+
+  std::vector<double> made_with_;
 };
 
 }  // namespace thalweg

@@ -15,6 +15,7 @@ namespace thalweg::finite_volume {
 Flood::Flood(const Case& description, std::shared_ptr<const BasinLayout> layout,
              std::span<const InletPlace> inlet_places, Log& log)
     : setup_(std::make_shared<const Setup>(description, std::move(layout), inlet_places, scheme_.own, log)),
+      friction_(std::make_shared<const Friction>(description, *setup_)),
       rim_(setup_->rim),
       sky_(description, scheme_.own->slots()),
       gauged_(setup_->plan.gauged.size()) {
@@ -26,6 +27,7 @@ Flood::Flood(const Case& description, std::shared_ptr<const BasinLayout> layout,
     cells_.bed[setup_->slot_of[face]] = setup_->ground.levels[face];
     cells_.arrival[setup_->slot_of[face]] = never;
   }
+  if (setup_->plan.team) post_.emplace(setup_->plan.team);
   read_options(description);
 }
 
@@ -35,8 +37,14 @@ void Flood::read_options(const Case& description) {
             .flood_depth = description.output.flood_depth,
             .second_order = description.solver.order > 1,
             .threads = description.solver.threads,
-            .law = setup_->law,
-            .friction = setup_->friction.empty() ? nullptr : setup_->friction.data()};
+            .law = friction_->given.law,
+            .friction = friction_->by_slot.empty() ? nullptr : friction_->by_slot.data()};
+}
+
+void Flood::update_options(const Case& description) {
+  if (!friction_->given.follows(description))
+    friction_ = std::make_shared<const Friction>(description, *setup_);
+  read_options(description);
 }
 
 void Flood::start(const Case& description, Log& /*log*/) {
@@ -92,8 +100,9 @@ Step Flood::step(const Case& description, double time, double until, std::span<d
     if (const double next = rain.clock.next_point(time + sliver); next < room.stop - sliver) room.stop = next;
   }
   const auto require = [&](Pace pace) {
-    if (pace.step < std::max(1e-9, 1e-10 * time)) give_up(pace, time);
-    return pace;
+    if (pace.step >= std::max(1e-9, 1e-10 * time)) return pace;
+    gather();
+    give_up(pace, time);
   };
   Pace pace = require(scheme.pace());
   const auto end_within = [&](double step) {
@@ -115,6 +124,9 @@ Step Flood::step(const Case& description, double time, double until, std::span<d
   std::ranges::fill(inflow, 0);
   if (description.physics.rain.given()) inflow.back() = rain * (taken.time - time);
   scheme.advance(terms, cells_, {time, taken.time, of_rim.step, &rim, gauged_});
+  if (post_)
+    post_->to_all(setup_->own_gauges, [&](std::uint32_t k, const auto& copy) { copy(&gauged_[k], 1); });
+  scattered_ = true;
   time_ = taken.time;
   return taken;
 }

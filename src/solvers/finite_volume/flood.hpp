@@ -18,6 +18,9 @@ class Flood final : public BasinSolver {
   void start(const Case& description, Log& log) override;
   Step step(const Case& description, double time, double until, std::span<double> inflow, Log& log) override;
   void update_roughness(const Case& /*description*/, std::size_t /*reach*/) override {}  // it has no reaches
+  void update_options(const Case& description) override;
+  void gather() override;
+  bool shares_cells() const override { return post_.has_value(); }
 
   const NetworkPoints& points() const override { return no_network_; }
   std::span<const MapPoint> basin_places() const override { return setup_->ground.centres; }
@@ -52,12 +55,15 @@ class Flood final : public BasinSolver {
 
   CopiedScheme scheme_;
   std::shared_ptr<const Setup> setup_;
+  std::shared_ptr<const Friction> friction_;
   Terms terms_;  ///< without the weather
   Cells cells_;
   RimState rim_;
   Sky sky_;
   std::vector<double> gauged_;
   double time_ = 0;
+  std::optional<Post> post_;
+  bool scattered_ = false;  ///< other processes have moved their cells since these were gathered
   NetworkPoints no_network_;
 };
 

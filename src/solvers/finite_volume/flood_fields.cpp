@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <string_view>
+#include <utility>
 
 #include "numerics/flush_to_zero.hpp"
 #include "solvers/finite_volume/flood.hpp"
@@ -112,6 +113,13 @@ void Flood::write(Field field, std::span<const double> values) {
   if (changed) take_up_water();
 }
 
+void Flood::gather() {
+  if (!std::exchange(scattered_, false) || !post_) return;
+  for (const Kept& kept : kept_columns)
+    post_->to_all(setup_->own_slots,
+                  [&](Slot slot, const auto& copy) { copy(&(cells_.*kept.column)[slot], 1); });
+}
+
 void Flood::save(State& state) const {
   for (const Kept& kept : kept_columns) read({Site::basin, kept.quantity}, state.make(kept.name, cells()));
   state.put("flood_time", time_);
@@ -140,6 +148,7 @@ void Flood::restore(const State& state) {
     for (std::size_t face = 0; face < cells(); ++face) column[setup_->slot_of[face]] = columns[k][face];
   }
   time_ = time;
+  scattered_ = false;
   guess_gauges();
   std::ranges::fill(rim_.discharges, 0);
   std::ranges::copy(discharges, rim_.discharges.begin());

@@ -4,9 +4,11 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <optional>
 
 #include "core/parallel.hpp"
 #include "solvers/finite_volume/mesh_kernels.hpp"
+#include "solvers/finite_volume/mesh_parts.hpp"
 
 namespace thalweg::finite_volume {
 namespace {
@@ -27,12 +29,18 @@ class MeshScheme final : public Scheme {
         due_(groups_->count()),
         water_(groups_->sides.size()),
         trends_(groups_->count()),
-        owed_(local_ ? groups_->sides.size() : 0) {}
+        owed_(local_ ? groups_->sides.size() : 0) {
+    if (!plan.team) return;
+    parts_ = std::make_shared<const MeshParts>(plan, *groups_);
+    post_.emplace(plan.team);
+    is_due_.resize(groups_->count());
+  }
 
   std::unique_ptr<Scheme> clone() const override { return std::make_unique<MeshScheme>(*this); }
   std::size_t slots() const override { return groups_->per_area.size(); }
   std::span<const Slot> slot_of_face() const override { return groups_->slot_of_face; }
   bool takes_local_steps() const override { return local_; }
+  std::size_t owner_of(Slot slot) const override { return parts_ ? parts_->owner[slot / group_size] : 0; }
   Pace pace() const override { return pace_; }
 
   void review(const Terms& terms, const Cells& cells) override {
@@ -52,6 +60,12 @@ class MeshScheme final : public Scheme {
     for (Tick now = 0; now < all_ticks;) {
       begin_steps(work, stride, now);
       now = end_steps(work);
+    }
+    if (post_) {  // the cell that sets the pace is looked for in the fastest group
+      const auto fastest = static_cast<std::size_t>(std::ranges::max_element(rates_) - rates_.begin());
+      post_->to_all(parts_->all_groups, [&](std::uint32_t group, const auto& copy) {
+        if (group == fastest) copy_water(cells, group * group_size, group_size, copy);
+      });
     }
     find_pace(terms, cells);
   }
@@ -131,11 +145,13 @@ class MeshScheme final : public Scheme {
       stride.rim->set_gains(stride.time + now * tick_,
                             rim_end == all_ticks ? stride.end : stride.time + rim_end * tick_);
     for_due(work.terms, count, [&](std::uint32_t group) {
+      if (parts_ && !parts_->own[group]) return;
       const auto level_with = [&](std::uint32_t other) {
         return clocks_[other].start == clocks_[group].start;
       };
       predict_group(work, group, std::ranges::all_of(groups_->around(group), level_with));
     });
+    if (post_) share_sides(*post_, count);
   }
 
   /// Ends the steps that end first, and returns that time.
@@ -147,6 +163,7 @@ class MeshScheme final : public Scheme {
       if (timers_[group].end == now && !timers_[group].asleep) due_[ended_++] = group;
     }
     for_due(work.terms, ended_, [&](std::uint32_t group) {
+      if (parts_ && !parts_->near[group]) return;
       const GroupClock& own = clocks_[group];
       const auto alike = [&](std::uint32_t other) {
         const GroupClock& clock = clocks_[other];
@@ -157,7 +174,42 @@ class MeshScheme final : public Scheme {
       rates_[group] = complete_group(
           work, group, !local_ || (as_planned && std::ranges::all_of(groups_->around(group), alike)));
     });
+    if (post_) share_water(*post_, work.cells);
     return now;
+  }
+
+  void mark_due(std::size_t count) {
+    is_due_.assign(is_due_.size(), false);
+    for (const std::uint32_t group : std::span(due_).first(count)) is_due_[group] = true;
+  }
+
+  /// Of the groups that have just begun a step.
+  void share_sides(Post& post, std::size_t count) {
+    mark_due(count);
+    post.across(parts_->borders, [&](std::uint32_t group, const auto& copy) {
+      if (!is_due_[group]) return;
+      for (std::size_t row = groups_->first_row[group]; row < groups_->first_row[group + 1]; ++row) {
+        for (const auto part :
+             {&SideWater::level, &SideWater::depth, &SideWater::u, &SideWater::v, &SideWater::most})
+          copy((water_[row].*part).data(), group_size);
+      }
+      for (const auto part : {&Trend::level, &Trend::u, &Trend::v})
+        copy((trends_[group].*part).data(), group_size);
+    });
+  }
+
+  /// Of those that have just ended one.
+  void share_water(Post& post, Cells& cells) {
+    mark_due(ended_);
+    post.across(parts_->borders, [&](std::uint32_t group, const auto& copy) {
+      if (is_due_[group]) copy_water(cells, group * group_size, group_size, copy);
+    });
+    post.to_all(parts_->all_groups, [&](std::uint32_t group, const auto& copy) {
+      if (is_due_[group]) copy(&rates_[group], 1);
+    });
+    post.to_all(parts_->common_slots, [&](Slot slot, const auto& copy) {
+      if (is_due_[slot / group_size]) copy_water(cells, slot, 1, copy);
+    });
   }
 
   void find_pace(const Terms& terms, const Cells& cells) {
@@ -195,6 +247,7 @@ class MeshScheme final : public Scheme {
   }
 
   std::shared_ptr<const MeshGroups> groups_;
+  std::shared_ptr<const MeshParts> parts_;  ///< null in one process
   bool local_;
   std::vector<double> rates_;
   Pace pace_;
@@ -208,6 +261,8 @@ class MeshScheme final : public Scheme {
   std::vector<SideWater> water_;
   std::vector<Trend> trends_;
   std::vector<Owed> owed_;
+  std::optional<Post> post_;
+  std::vector<bool> is_due_;
 };
 
 }  // namespace

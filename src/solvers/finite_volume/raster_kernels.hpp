@@ -11,6 +11,8 @@ namespace thalweg::finite_volume::raster {
 /// A tile's work space stays near the first cache, and few of its cells are worked out again by neighbours.
 inline constexpr std::size_t tile_columns = 128;
 inline constexpr std::size_t tile_rows = 32;
+/// A tile predicts one row beyond itself from the next, whose first vector reaches into a third.
+inline constexpr std::size_t margin_rows = 3;
 
 /// What is special about a slot, and about the edges on its west and south.
 using Marks = std::uint8_t;

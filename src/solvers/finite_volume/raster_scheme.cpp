@@ -1,19 +1,25 @@
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "core/parallel.hpp"
 #include "numerics/flush_to_zero.hpp"
-#include "solvers/finite_volume/raster_kernels.hpp"
-#include "solvers/finite_volume/scheme.hpp"
+#include "solvers/finite_volume/raster_parts.hpp"
 
 namespace thalweg::finite_volume {
 namespace raster {
 namespace {
 
-/// A tile predicts one row beyond itself from the next, whose first vector reaches into a third.
-constexpr std::size_t margin_rows = 3;
-
 constexpr std::size_t pieces(std::size_t count, std::size_t size) { return (count + size - 1) / size; }
+
+GaugedEdge locate(const Grid& grid, const FaceEdge& edge) {
+  const bool west = std::abs(edge.normal.x) > std::abs(edge.normal.y);
+  const bool forward = (west ? edge.normal.x : edge.normal.y) > 0;
+  const std::size_t next = west ? 1 : grid.pitch;
+  const double length = west ? grid.dy : grid.dx;
+  return {static_cast<Slot>(grid.slot_of_face[edge.left] + (forward ? next : 0)), west,
+          forward ? length : -length};
+}
 
 class GridMaker {
  public:
@@ -25,7 +31,7 @@ class GridMaker {
     place_faces(plan.layout->cell_of_face);
     cut_into_tiles();
     for (const FaceEdge& cut : plan.cuts) {
-      const GaugedEdge edge = locate(cut);
+      const GaugedEdge edge = locate(grid_, cut);
       grid_.marks[edge.slot] |= edge.west ? west_cut : south_cut;
     }
     mark_walls();
@@ -34,7 +40,7 @@ class GridMaker {
       tile_of(grid_.slot_of_face[face]).has_rim = true;
     }
     for (std::size_t index = 0; index < plan.gauged.size(); ++index) {
-      GaugedEdge edge = locate(plan.gauged[index]);
+      GaugedEdge edge = locate(grid_, plan.gauged[index]);
       edge.index = index;
       tile_of(edge.slot).gauged.push_back(edge);
     }
@@ -89,15 +95,6 @@ class GridMaker {
     }
   }
 
-  GaugedEdge locate(const FaceEdge& edge) const {
-    const bool west = std::abs(edge.normal.x) > std::abs(edge.normal.y);
-    const bool forward = (west ? edge.normal.x : edge.normal.y) > 0;
-    const std::size_t next = west ? 1 : grid_.pitch;
-    const double length = west ? grid_.dy : grid_.dx;
-    return {static_cast<Slot>(grid_.slot_of_face[edge.left] + (forward ? next : 0)), west,
-            forward ? length : -length};
-  }
-
   bool has_data(const Tile& tile) const {
     for (std::size_t row = 0; row < tile.rows; ++row) {
       const auto marks = std::span(grid_.marks).subspan(tile.first + row * grid_.pitch, tile.columns);
@@ -128,11 +125,17 @@ class RasterScheme final : public Scheme {
       : grid_(std::make_shared<const Grid>(GridMaker(plan).take())),
         before_{Column(slots()), Column(slots()), Column(slots())},
         states_(grid_->tiles.size()),
-        busy_(grid_->tiles.size()) {}
+        busy_(grid_->tiles.size()) {
+    if (!plan.team) return;
+    parts_ = std::make_shared<const RasterParts>(plan, *grid_);
+    post_.emplace(plan.team);
+  }
 
   std::unique_ptr<Scheme> clone() const override { return std::make_unique<RasterScheme>(*this); }
   std::size_t slots() const override { return grid_->marks.size(); }
   std::span<const Slot> slot_of_face() const override { return grid_->slot_of_face; }
+  std::size_t owner_of(Slot slot) const override { return parts_ ? parts_->owner_of(slot) : 0; }
+  Slot gauged_slot(const FaceEdge& edge) const override { return locate(*grid_, edge).slot; }
 
   void review(const Terms& terms, const Cells& cells) override {
     const FlushToZero flush;
@@ -160,6 +163,7 @@ class RasterScheme final : public Scheme {
 
     std::size_t count = 0;
     for (std::size_t t = 0; t < states_.size(); ++t) {
+      if (parts_ && !parts_->own[t]) continue;
       const Tile& tile = grid_->tiles[t];
       TileState& state = states_[t];
       if (terms.raining || tile.has_rim || state.fastest.speed > 0 || water_adjoins(tile)) {
@@ -174,6 +178,7 @@ class RasterScheme final : public Scheme {
     parallel_for(terms.threads, count, [&](std::size_t k) {
       states_[busy_[k]] = {advance_tile(sweep, grid_->tiles[busy_[k]]), true};
     });
+    if (post_) share(*post_, cells);
   }
 
  private:
@@ -181,6 +186,18 @@ class RasterScheme final : public Scheme {
     Fastest fastest;
     bool changed = true;  ///< the two copies of its water may differ
   };
+
+  void share(Post& post, Cells& cells) {
+    post.across(parts_->borders,
+                [&](Slot first, const auto& copy) { copy_water(cells, first, lanes, copy); });
+    post.to_all(parts_->common_slots, [&](Slot slot, const auto& copy) { copy_water(cells, slot, 1, copy); });
+    post.to_all(parts_->all_tiles, [&](std::uint32_t t, const auto& copy) {
+      Fastest& fastest = states_[t].fastest;
+      std::array<double, 2> both{fastest.speed, static_cast<double>(fastest.slot)};
+      copy(both.data(), both.size());
+      fastest = {both[0], static_cast<Slot>(both[1])};
+    });
+  }
 
   bool water_adjoins(const Tile& tile) const {
     const auto holds_water = [this](std::size_t t) { return states_[t].fastest.speed > 0; };
@@ -206,6 +223,8 @@ class RasterScheme final : public Scheme {
   }
 
   std::shared_ptr<const Grid> grid_;
+  std::shared_ptr<const RasterParts> parts_;  ///< null in one process
+  std::optional<Post> post_;
   Water before_;  ///< changes places with the cells' water at each step
   std::vector<TileState> states_;
   std::vector<std::size_t> busy_;  ///< the tiles that a step moves

@@ -36,6 +36,10 @@ struct Plan {
   /// Edges between two faces whose discharge is wanted. None is cut; one may be listed twice.
   std::vector<FaceEdge> gauged;
   bool local_steps = true;
+  std::shared_ptr<const Team> team;  ///< the processes that share the cells; null for one
+  /// The faces whose water every process must know at all times: those of the rim, and those that stations
+  /// read.
+  std::vector<std::uint32_t> common_faces;
 };
 
 /// Open boundaries, levees and sources, as a scheme sees them.
@@ -73,6 +77,9 @@ class Scheme {
   virtual std::size_t slots() const = 0;
   virtual std::span<const Slot> slot_of_face() const = 0;
   virtual bool takes_local_steps() const { return false; }
+  /// The process that moves a slot. It also works out the gauged edges that `gauged_slot` puts there.
+  virtual std::size_t owner_of(Slot slot) const = 0;
+  virtual Slot gauged_slot(const FaceEdge& edge) const { return slot_of_face()[edge.left]; }
 
   /// Takes up water that was set from outside. The steps that follow must have the same bits as if `advance`
   /// had led to that water, since a State holds nothing of a scheme's.

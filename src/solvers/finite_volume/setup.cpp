@@ -1,7 +1,9 @@
 #include "solvers/finite_volume/setup.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "case/check_basin.hpp"
 #include "core/text.hpp"
 #include "geometry/basin/plane.hpp"
 #include "numerics/compensated_sum.hpp"
@@ -9,7 +11,7 @@
 namespace thalweg::finite_volume {
 namespace {
 
-void check_boundaries(const Case& description, const Setup& setup) {
+void check_boundaries(const Case& description, const Setup& setup, const Column& friction) {
   for (std::size_t b = 0; b < description.boundaries.size(); ++b) {
     const Boundary& boundary = description.boundaries[b];
     const RimLayout::Opening& opening = setup.rim.openings[b];
@@ -21,7 +23,7 @@ void check_boundaries(const Case& description, const Setup& setup) {
     }
     for (std::size_t k = 0; k < opening.count && boundary.normal_depth; ++k) {
       const RimLayout::Cell& cell = setup.rim.cells[setup.rim.edges[opening.first + k].left];
-      if (setup.friction.empty() || setup.friction[cell.slot] <= 0) {
+      if (friction.empty() || friction[cell.slot] <= 0) {
         refuse(boundary.origin, "boundary '{}' has a normal_depth, but the bed has no friction at {}",
                excerpt(boundary.at), setup.layout->name_of(setup.ground.centres[cell.face]));
       }
@@ -29,7 +31,26 @@ void check_boundaries(const Case& description, const Setup& setup) {
   }
 }
 
+void find_common_faces(std::span<const std::optional<Probe>> probes, Plan& plan) {
+  plan.common_faces = plan.rim_faces;
+  for (const std::optional<Probe>& probe : probes) {
+    if (!probe) continue;
+    plan.common_faces.push_back(probe->own.face);
+    for (const Probe::Near& near : probe->around) plan.common_faces.push_back(near.face);
+  }
+}
+
 }  // namespace
+
+Friction::Friction(const Case& description, const Setup& setup)
+    : given(description, *setup.layout, setup.ground.centres) {
+  const std::vector<double> by_face = std::exchange(given.coefficient, {});
+  if (std::ranges::max(by_face) > 0) {
+    by_slot.resize(setup.face_of.size());
+    for (std::size_t face = 0; face < by_face.size(); ++face) by_slot[setup.slot_of[face]] = by_face[face];
+  }
+  check_boundaries(description, setup, by_slot);
+}
 
 Setup::Setup(const Case& description, std::shared_ptr<const BasinLayout> basin,
              std::span<const InletPlace> inlet_places, std::unique_ptr<Scheme>& scheme, Log& log)
@@ -39,22 +60,24 @@ Setup::Setup(const Case& description, std::shared_ptr<const BasinLayout> basin,
            .centres = ground.centres,
            .areas = ground.areas,
            .ground = ground.levels,
-           .local_steps = description.solver.local_steps},
+           .local_steps = description.solver.local_steps,
+           .team = has_network(description) ? nullptr : description.team},
       rim(description, ground, inlet_places, plan, log),
       probes(place_probes(plan)) {
+  if (plan.team) find_common_faces(probes, plan);
   scheme = layout->raster ? make_raster_scheme(plan) : make_mesh_scheme(plan);
   slot_of = scheme->slot_of_face();
   face_of.assign(scheme->slots(), no_face);
   for (std::uint32_t face = 0; face < faces(); ++face) face_of[slot_of[face]] = face;
   for (RimLayout::Cell& cell : rim.cells) cell.slot = slot_of[cell.face];
 
-  const BedFriction bed(description, *layout, ground.centres);
-  law = bed.law;
-  if (std::ranges::max(bed.coefficient) > 0) {
-    friction.resize(face_of.size());
-    for (std::size_t face = 0; face < faces(); ++face) friction[slot_of[face]] = bed.coefficient[face];
+  if (plan.team) {
+    own_slots.resize(plan.team->size());
+    own_gauges.resize(plan.team->size());
+    for (const Slot slot : slot_of) own_slots[scheme->owner_of(slot)].push_back(slot);
+    for (std::uint32_t k = 0; k < plan.gauged.size(); ++k)
+      own_gauges[scheme->owner_of(scheme->gauged_slot(plan.gauged[k]))].push_back(k);
   }
-  check_boundaries(description, *this);
 
   std::vector<MapPoint> places(face_of.size(), ground.centres.front());
   CompensatedSum whole;

@@ -7,6 +7,7 @@
 #include "solvers/basin/atmosphere.hpp"
 #include "solvers/finite_volume/probe.hpp"
 #include "solvers/finite_volume/rim_layout.hpp"
+#include "solvers/finite_volume/split.hpp"
 
 namespace thalweg::finite_volume {
 
@@ -24,12 +25,20 @@ struct Setup {
   RimLayout rim;
   std::span<const Slot> slot_of;
   std::vector<std::uint32_t> face_of;  ///< by slot; `no_face` in an empty one
-  BedFriction::Law law = BedFriction::Law::linear;
-  Column friction;                               ///< empty if there is none
+  ByOwner own_slots;                   ///< these two only where processes share the cells
+  ByOwner own_gauges;
   std::unique_ptr<const Atmosphere> atmosphere;  ///< by slot
   std::vector<std::optional<Probe>> probes;
   double area = 0;
   double least_radius = 0;
+};
+
+/// Clones share it until a parameter changes it.
+struct Friction {
+  Friction(const Case& description, const Setup& setup);
+
+  BedFriction given;  ///< without its coefficients
+  Column by_slot;     ///< empty if there is none
 };
 
 }  // namespace thalweg::finite_volume

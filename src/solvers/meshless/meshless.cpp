@@ -65,6 +65,10 @@ class Meshless final : public Solver {
   }
 
   void update_roughness(const Case& /*description*/, std::size_t /*reach*/) override {}  // it has no reaches
+  void update_options(const Case& description) override {
+    const FlushToZero fast_tails;
+    scheme_.update_friction(description);
+  }
 
   const NetworkPoints& points() const override { return no_network_; }
   std::span<const MapPoint> basin_places() const override { return setup().layout->mesh.nodes; }

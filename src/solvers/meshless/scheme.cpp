@@ -15,7 +15,8 @@ Scheme::Scheme(const Case& description, std::shared_ptr<const Setup> setup)
       next_(now_),
       sum_(now_),
       raised_(setup_->shore.slots()),
-      friction_(setup_->friction.coefficient),
+      bed_friction_(setup_, &setup_->friction),
+      friction_(bed_friction_->coefficient),
       scratch_(setup_->derivative->scratch_size),
       reviews_(setup_->blocks().size()) {
   read_options(description);
@@ -58,6 +59,13 @@ void Scheme::replace(const Water& water) {
   take_up(inspect(now_));
 }
 
+void Scheme::update_friction(const Case& description) {
+  if (bed_friction_->follows(description)) return;
+  bed_friction_ = std::make_shared<const BedFriction>(description, *setup_->layout, setup_->cloud.places);
+  friction_ = bed_friction_->coefficient;
+  replace(now_);
+}
+
 Terms Scheme::terms() const {
   return {.gravity = gravity_,
           .coriolis = coriolis_,
@@ -87,7 +95,7 @@ void Scheme::set_friction() {
   const Terms now = terms();
   for_blocks([&](std::size_t /*index*/, Block block) {
     for (std::size_t i = block.begin; i < block.end; ++i)
-      friction_[i] = setup_->friction.coefficient[i] / std::cbrt(flow_depth(now, now_, i));
+      friction_[i] = bed_friction_->coefficient[i] / std::cbrt(flow_depth(now, now_, i));
   });
 }
 

@@ -31,6 +31,8 @@ class Scheme {
   /// Goes on to `end`, or throws and stays. `inflow` receives the volumes of the boundaries and the laterals.
   void step(const Case& description, double time, double end, std::span<double> inflow);
 
+  void update_friction(const Case& description);
+
   double stable_step() const;
   /// Where the fastest wave is.
   std::size_t limiting_point() const { return limiting_point_; }
@@ -83,6 +85,7 @@ class Scheme {
   Shore::Given given_;
   std::vector<double> raised_;
   std::vector<double> source_;
+  std::shared_ptr<const BedFriction> bed_friction_;
   std::vector<double> friction_;
   std::vector<double> stress_x_;
   std::vector<double> stress_y_;

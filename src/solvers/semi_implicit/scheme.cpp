@@ -1,6 +1,7 @@
 // The scheme's state: laying it out, setting it, and deriving the rest from it.
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "numerics/compensated_sum.hpp"
 #include "numerics/flush_to_zero.hpp"
@@ -163,6 +164,11 @@ void Scheme::forget_trend(const Case& description, double time) {
 void Scheme::update_roughness(const Case& description, std::size_t reach) {
   reload_sections(description, reach);
   load_faces(reach);
+  roughness_changed_ = true;
+}
+
+void Scheme::take_up_roughness() {
+  if (!std::exchange(roughness_changed_, false)) return;
   nodes_.reload();
   std::ranges::copy(columns_.all(level), columns_[old_level]);
   evaluate_with_old_levels();

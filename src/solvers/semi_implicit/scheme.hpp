@@ -62,6 +62,8 @@ class Scheme : public WetPoints {
   /// Takes each port as carrying what its reaches and laterals bring.
   void note_arrivals();
   void update_roughness(const Case& description, std::size_t reach);
+  /// Follows the changes of any number of reaches.
+  void take_up_roughness();
 
   void save(State& state) const;
   void restore(const State& state);
@@ -98,6 +100,7 @@ class Scheme : public WetPoints {
   std::vector<double> lateral_flows_;  ///< as asked for, now
   const Kernels* kernels_ = &kernels();
   double deepest_ = 0;
+  bool roughness_changed_ = false;
 };
 
 }  // namespace thalweg::semi_implicit

@@ -18,13 +18,16 @@ Scheme::Outcome Scheme::attempt(const Case& description, Stage stage) {
   Outcome outcome;
   if (!begin_step(description, stage)) return outcome;
 
+  Worst first;
   for (stage.first_iteration = true; outcome.iterations < most_iterations; stage.first_iteration = false) {
     ++outcome.iterations;
     const double overdraft = solve(description, stage);
     const double change = on_blocks(kernels_->update_velocities, stage);
     if (change == 0 && nothing_moves()) return {true, outcome.iterations};  // still water keeps its bits
     Worst worst = locate_worst(change, nodes_.score_change(channel_));
-    outcome.point = worst.point;
+    if (stage.first_iteration) first = worst;
+    // Once the iteration runs away, its worst place is any: the trouble is where it began.
+    outcome.point = worst.score > first.score ? first.point : worst.point;
     if (worst.score > hopeless) break;
     if (worst.score > 1) {
       advance(least_kept);

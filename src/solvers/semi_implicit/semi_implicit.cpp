@@ -72,6 +72,7 @@ class SemiImplicit final : public PortedNetwork {
   void update_roughness(const Case& description, std::size_t reach) override {
     scheme_.update_roughness(description, reach);
   }
+  void update_options(const Case& /*description*/) override { scheme_.take_up_roughness(); }
 
   const NetworkPoints& points() const override { return scheme_.grid().points; }
   std::size_t cells() const override { return scheme_.grid().cells(); }

@@ -135,6 +135,10 @@ TEST_F(CaseFile, EveryOptionGoesThroughTextIntoACaseWithNoFile) {
   set_from_text(plain, "basin.raster", "{ corner = [0, 0], cell_size = 5, columns = 2, values = [1, nan] }",
                 log);
   copied_through_text(plain, used, log);
+  EXPECT_EQ(
+      validate(copied_through_text(read_case(scratch.folder() / "forecast.toml", log), used, log), 0, log)
+          .nodes.size(),
+      2);
   for (const Option& option : all_options()) EXPECT_TRUE(used.contains(&option)) << option.key;
   EXPECT_EQ(copy.title, "'Tis \"odd\"\n\\");
   EXPECT_THAT([&] { validate(copy, 0, log); },

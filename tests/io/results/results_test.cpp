@@ -118,7 +118,8 @@ class StateFile : public ResultFiles {
     saved.state.put("steps", 7);
   }
   void expect_saved(const SavedState& found) const {
-    EXPECT_THAT(found, testing::FieldsAre(saved.method, saved.geometry, saved.start, saved.time, testing::_));
+    EXPECT_THAT(found, testing::FieldsAre(saved.method, saved.geometry, saved.start, saved.time, testing::_,
+                                          testing::_));
     EXPECT_EQ(found.state.arrays(), saved.state.arrays());
   }
 

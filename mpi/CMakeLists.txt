@@ -1,0 +1,15 @@
+# A module that the library loads on demand, so that it needs MPI only where a model is spread over processes.
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI QUIET COMPONENTS CXX)
+find_library(THALWEG_METIS_LIBRARY metis)
+find_path(THALWEG_METIS_HEADERS metis.h)
+if(NOT MPI_FOUND OR NOT THALWEG_METIS_LIBRARY OR NOT THALWEG_METIS_HEADERS)
+  message(STATUS "MPI or METIS was not found, so a model will keep to one process")
+  return()
+endif()
+
+add_library(thalweg_mpi MODULE mpi_team.cpp)
+target_include_directories(thalweg_mpi PRIVATE $<TARGET_PROPERTY:thalweg_core,INTERFACE_INCLUDE_DIRECTORIES>)
+target_include_directories(thalweg_mpi SYSTEM PRIVATE ${THALWEG_METIS_HEADERS})
+target_link_libraries(thalweg_mpi PRIVATE MPI::MPI_CXX ${THALWEG_METIS_LIBRARY})
+install(TARGETS thalweg_mpi LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
