@@ -19,6 +19,7 @@ thalweg_embed(thalweg_report report/page page.html page.css charts.js profile.js
 thalweg_layer(solvers FLAT ABOVE case)
 thalweg_layer(channel FOLDER solvers/channel ABOVE solvers USES hwy::hwy)
 thalweg_layer(basin FOLDER solvers/basin ABOVE solvers)
+thalweg_layer(diffusive_wave FOLDER solvers/diffusive_wave ABOVE solvers)
 thalweg_layer(semi_implicit FOLDER solvers/semi_implicit ABOVE channel)
 thalweg_layer(beam_warming FOLDER solvers/beam_warming ABOVE channel)
 thalweg_layer(spline_wavelet FOLDER solvers/spline_wavelet ABOVE channel)
@@ -27,7 +28,7 @@ thalweg_layer(rbf_serre FOLDER solvers/rbf_serre ABOVE channel)
 thalweg_layer(meshless FOLDER solvers/meshless ABOVE basin USES hwy::hwy)
 thalweg_layer(finite_volume FOLDER solvers/finite_volume ABOVE basin USES hwy::hwy)
 thalweg_layer(model ABOVE report import hec_ras swmm mascaret semi_implicit beam_warming spline_wavelet green_naghdi rbf_serre meshless
-              finite_volume)
+              finite_volume diffusive_wave)
 thalweg_layer(forecast ABOVE model)
 target_compile_definitions(thalweg_model PUBLIC THALWEG_VERSION="${PROJECT_VERSION}")
 

@@ -16,6 +16,7 @@
 #include "geometry/basin/mesh.hpp"
 #include "geometry/basin/outline.hpp"
 #include "geometry/basin/scatter.hpp"
+#include "geometry/reach_table.hpp"
 #include "geometry/section.hpp"
 #include "hydraulics/boundary.hpp"
 #include "hydraulics/solitary_wave.hpp"
@@ -229,8 +230,9 @@ struct Case {
     bool local_steps = true;
   };
   struct Network {
-    std::string sections;   ///< the table that was read into the reaches, if any
-    std::string roughness;  ///< likewise
+    std::string sections;                     ///< the table that was read into the reaches, if any
+    std::string roughness;                    ///< likewise
+    std::shared_ptr<const ReachTable> table;  ///< in the place of all reaches
     std::string conveyance = "divided";
     std::string roughness_average = "conveyance";
     bool banks = true;  ///< land behind a bank stays dry until the bank is overtopped

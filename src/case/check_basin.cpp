@@ -42,10 +42,11 @@ bool has_network(const Case& description) {
          std::ranges::any_of(description.structures, joins_nodes);
 }
 
-std::string methods_at_work(const Case& description) {
+std::vector<std::string> methods_at_work(const Case& description) {
   const std::string& method = description.solver.method;
-  if (!description.basin.given() || !has_word(coupled_methods, method)) return method;
-  return std::string(has_network(description) ? coupled_methods : "finite-volume");
+  if (description.network.table && method == Case::Solver().method) return {"diffusive-wave"};
+  if (!description.basin.given() || !has_word(coupled_methods, method)) return {method};
+  return words_of(has_network(description) ? coupled_methods : "finite-volume");
 }
 
 void check_domain(const Case& description) {
@@ -55,6 +56,7 @@ void check_domain(const Case& description) {
   constexpr std::string_view keys = "basin.mesh, basin.raster or basin.outline";
   if (!basin && has_word(basin_methods, method))
     refuse(description.origin, "the method '{}' needs a basin: give {}", method, keys);
+  if (method == "diffusive-wave") refuse(description.origin, "the method '{}' needs a network.table", method);
   if (!network && !basin) refuse(description.origin, "the model has no reach, and no {}", keys);
   if (basin && !has_word(coupled_methods, method) && (network || !has_word(basin_methods, method))) {
     fail(Status::unsupported, "{}the method '{}' cannot take a basin{}: leave solver.method out",

@@ -9,8 +9,8 @@ namespace thalweg {
 inline constexpr std::string_view coupled_methods = "semi-implicit finite-volume";
 
 bool has_network(const Case& description);
-/// The method that solves the case, or both of the coupled ones.
-std::string methods_at_work(const Case& description);
+/// The method that solves the case, or both of the coupled ones, with the network's first.
+std::vector<std::string> methods_at_work(const Case& description);
 
 /// Refuses a model with nothing to solve, and a method that is not for its network or its basin.
 void check_domain(const Case& description);

@@ -35,7 +35,7 @@ std::vector<Meeting> meetings_of(const Topology& topology) {
 }  // namespace
 
 void check_method_takes_nodes(const Case& description) {
-  if (has_word(methods_at_work(description), "semi-implicit")) return;
+  if (methods_at_work(description).front() == "semi-implicit") return;
   const auto decline = [&](const auto& item, std::string_view kind, std::string_view where) {
     fail(Status::unsupported, "{}the method '{}' does not take the {} '{}'{}; 'semi-implicit' does",
          item.origin.prefix(), description.solver.method, kind, item.id, where);

@@ -91,7 +91,7 @@ void check_geometry(const Reach& reach) {
 
 void check_method_takes(const Case& description, const Reach& reach) {
   const std::string& method = description.solver.method;
-  if (has_word(methods_at_work(description), "semi-implicit")) return;
+  if (methods_at_work(description).front() == "semi-implicit") return;
   const auto decline = [&](const Origin& origin, std::string_view what) {
     fail(Status::unsupported, "{}{} cannot take {} of reach '{}': use solver.method = \"semi-implicit\"",
          origin.prefix(), method, what, reach.id);

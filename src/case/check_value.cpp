@@ -26,6 +26,8 @@ std::string_view forms_of(OptionType type) {
       return "text";
     case OptionType::instant:
       return "a date-time such as 2024-03-01T12:00:00Z";
+    case OptionType::reach_table:
+      return "a NetCDF file, or { id = [...], to = [...], length = [...], ... }";
     case OptionType::numbers:
       return "a number or a list of numbers";
     case OptionType::keys:

@@ -47,6 +47,8 @@ void check_value(const Subject& subject, const std::shared_ptr<const Outline>& o
 
 void check_value(const Subject& subject, const std::shared_ptr<const Raster>& raster);
 
+void check_value(const Subject& subject, const std::shared_ptr<const ReachTable>& table);
+
 template <typename Number>
 void check_value(const Subject& subject, const std::optional<Number>& number) {
   if (number) check_value(subject, *number);

@@ -167,6 +167,16 @@ std::string text_of(const std::shared_ptr<const Raster>& raster, OptionType /*ty
   return fills_a_file(raster->origin) ? *raster->origin.file : fmt::format("{{ {} }}", entries_of(*raster));
 }
 
+std::string text_of(const std::shared_ptr<const ReachTable>& table, OptionType /*type*/) {
+  if (fills_a_file(table->origin)) return *table->origin.file;
+  std::string text;
+  for (const ReachColumn& column : reach_columns)
+    text += fmt::format("{} = {}, ", column.name, list_of(*table.*column.values));
+  return fmt::format("{{ {}times = {}, inflow = {} }}", text,
+                     list(table->clock.x.size(), [&](std::size_t i) { return x_of(table->clock, i); }),
+                     list_of(table->inflow));
+}
+
 std::string text_of(const Weather& weather, OptionType type) {
   if (weather.members) return text_of_members(weather, type);
   const Weather::Grid& grid = *weather.grid;

@@ -90,8 +90,10 @@ constexpr auto options = std::to_array<Option>({
      .unit = "kg/m3", .range = positive, .methods = basin_methods,
      .meaning = "The density of the water, for wind and air pressure"},
     {.key = "solver.method", .place = model<&Case::solver, &Case::Solver::method>, .type = Type::text,
-     .choices = "semi-implicit beam-warming spline-wavelet green-naghdi rbf-serre finite-volume multiquadric rbf-fd",
-     .meaning = "The numerical method. A basin takes finite-volume unless this names another of its own"},
+     .choices = "semi-implicit beam-warming spline-wavelet green-naghdi rbf-serre finite-volume multiquadric rbf-fd "
+     "diffusive-wave",
+     .meaning = "The numerical method. A basin takes finite-volume unless this names another of its own, and a "
+     "network.table diffusive-wave"},
     {.key = "solver.spacing", .place = model<&Case::solver, &Case::Solver::spacing>, .unit = "m",
      .range = positive, .fallback = "a twentieth of the reach, at most 100; in a basin, from its area",
      .meaning = "The target length of a cell, or the distance between a basin's points"},
@@ -175,6 +177,9 @@ constexpr auto options = std::to_array<Option>({
     {.key = "network.roughness", .place = model<&Case::network, &Case::Network::roughness>,
      .type = Type::roughness_table,
      .meaning = "Roughness zones, of surveyed or prismatic reaches"},
+    {.key = "network.table", .place = model<&Case::network, &Case::Network::table>,
+     .type = Type::reach_table, .methods = "diffusive-wave",
+     .meaning = "[Millions of reaches](continental.md) as the columns of a NetCDF file, in the place of `[[reach]]`"},
     {.key = "network.conveyance", .place = model<&Case::network, &Case::Network::conveyance>,
      .type = Type::text, .choices = "divided debord",
      .meaning = "How channel and overbanks share the flow"},

@@ -50,6 +50,7 @@ enum class OptionType : std::uint8_t {
   observations,  ///< a series that may have gaps, and need not cover the run
   numbers,
   keys,  ///< of other options
+  reach_table,
 };
 
 /// Whether its values run over time.
@@ -76,7 +77,7 @@ using Slot =
                  Series*, std::vector<MapPoint>*, std::vector<Section>*, std::vector<Constituent>*,
                  std::vector<SolitaryWave>*, std::vector<std::string>*, Scatter*, Weather*,
                  std::shared_ptr<const BasinMesh>*, std::shared_ptr<const Outline>*, std::vector<Rule>*,
-                 std::shared_ptr<const Raster>*, std::vector<double>*>;
+                 std::shared_ptr<const Raster>*, std::vector<double>*, std::shared_ptr<const ReachTable>*>;
 
 struct Option {
   struct Place {

@@ -9,6 +9,7 @@
 
 #include "case/basin_layout.hpp"
 #include "case/case.hpp"
+#include "case/reach_tree.hpp"
 
 namespace thalweg {
 
@@ -32,6 +33,7 @@ struct Topology {
   std::vector<std::size_t> link_reach;
   std::vector<std::size_t> link_node;
   std::shared_ptr<const BasinLayout> basin;  ///< null if the model has none
+  std::shared_ptr<const ReachTree> tree;     ///< of a `network.table`, whose rows are then the reaches above
 };
 
 /// In the order of their numbers. The case need not be whole.

@@ -23,7 +23,7 @@ constexpr double most_cells = 2e7;
 
 /// Every value alone, as the option table describes it.
 void check_options(const Case& description) {
-  const std::vector<std::string> methods = words_of(methods_at_work(description));
+  const std::vector<std::string> methods = methods_at_work(description);
   for (const Option& option : all_options()) {
     const Scope scope = option.place.scope;
     // Missing roughness has a message of its own.
@@ -207,10 +207,22 @@ void straighten_overhangs(Case& description, Log& log) {
            where, furthest, moved);
 }
 
+/// What is checked whatever the water is in.
+void check_time_and_forecast(const Case& description, double from, Log& log) {
+  check_forcing(description, from, log);
+  for (const Parameter& parameter : description.parameters) check_parameter(description, parameter);
+  check_forecast(description);
+}
+
 }  // namespace
 
 Topology validate(const Case& description, double from, Log& log) {
   for (const Scope scope : item_scopes) check_names(description, scope);
+  if (description.network.table) {
+    check_options(description);
+    check_time_and_forecast(description, from, log);
+    return connect_table(description, from, log);
+  }
   if (description.basin.given()) check_domain(description);  // before the keys of its methods
   check_lines_have_a_basin(description);
   check_options(description);
@@ -235,9 +247,7 @@ Topology validate(const Case& description, double from, Log& log) {
   check_nodes(description, topology);
   check_places(description, topology);
   check_initial_water(description, log);
-  check_forcing(description, from, log);
-  for (const Parameter& parameter : description.parameters) check_parameter(description, parameter);
-  check_forecast(description);
+  check_time_and_forecast(description, from, log);
   warn_of_strickler(description, log);
   if (description.basin.given()) {
     check_basin(description, log);
@@ -249,7 +259,7 @@ Topology validate(const Case& description, double from, Log& log) {
 Topology prepare(Case& description, double from, Log& log) {
   for (const Scope scope : item_scopes) reindex(description, scope);
   Topology topology = validate(description, from, log);
-  description.solver.method = words_of(methods_at_work(description)).front();
+  description.solver.method = methods_at_work(description).front();
   straighten_overhangs(description, log);
   for (Boundary& boundary : description.boundaries) {
     if (!boundary.tide.empty() && !boundary.level.given()) boundary.level = Series::constant(0);

@@ -22,7 +22,7 @@ using Value =
     std::variant<std::monostate, double, std::string, Series, std::vector<Section>, std::vector<Constituent>,
                  std::vector<SolitaryWave>, ItemTable, std::vector<std::string>, Scatter, Weather,
                  std::shared_ptr<const BasinMesh>, std::shared_ptr<const Outline>, std::vector<Rule>,
-                 std::shared_ptr<const Raster>, std::vector<double>>;
+                 std::shared_ptr<const Raster>, std::vector<double>, std::shared_ptr<const ReachTable>>;
 
 /// Pairs as a value: a series, a profile, zones, a rating (discharge, level) or a path (x, y).
 inline Value pairs(std::span<const double> x, std::span<const double> y) {

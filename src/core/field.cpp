@@ -8,7 +8,7 @@ namespace thalweg {
 namespace {
 
 constexpr auto sites = std::to_array<std::string_view>(
-    {"network", "station", "structure", "boundary", "lateral", "total", "basin", "storage", "link"});
+    {"network", "station", "structure", "boundary", "lateral", "total", "basin", "storage", "link", "reach"});
 
 constexpr auto quantities = std::to_array<QuantityInfo>({
     {"water_level", "m", "water level", "water_surface_height_above_reference_datum"},
@@ -30,6 +30,7 @@ constexpr auto quantities = std::to_array<QuantityInfo>({
     {"max_speed", "m s-1", "maximum speed", ""},
     {"arrival_time", "s", "time at which it was first flooded; -1 if it has not been", ""},
     {"flood_duration", "s", "time for which it has been flooded", ""},
+    {"inflow", "m3 s-1", "inflow from the host, beside any that the case gives", ""},
 });
 
 }  // namespace

@@ -5,8 +5,9 @@
 
 namespace thalweg {
 
-/// Where the values of a field stand. A `total` is one value for the whole model.
-enum class Site { network, station, structure, boundary, lateral, total, basin, storage, link };
+/// Where the values of a field stand. A `total` is one value for the whole model, and a `reach` is a row of a
+/// table of reaches.
+enum class Site { network, station, structure, boundary, lateral, total, basin, storage, link, reach };
 
 enum class Quantity {
   water_level,
@@ -27,7 +28,8 @@ enum class Quantity {
   max_depth,
   max_speed,
   arrival_time,
-  flood_duration
+  flood_duration,
+  inflow
 };
 
 /// A quantity at a site, such as `station.water_level`.

@@ -23,7 +23,7 @@ struct Series {
   std::optional<double> epoch;  ///< for dated series, the instant x = 0 in seconds since 1970 (UTC)
   std::vector<Gap> gaps;
   Origin origin;
-  /// One for each member of an ensemble; this series is then the first of them. Null if all share it.
+  /// One for each member of an ensemble; this series is then the fullest of them. Null if all share it.
   std::shared_ptr<const std::vector<Series>> members;
 
   static Series constant(double value) { return {.y = {value}}; }

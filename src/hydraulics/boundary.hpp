@@ -39,6 +39,8 @@ struct Boundary {
   Scatter height_correction;   ///< and how far above it
 
   Kind kind() const;
+  /// Whether the outflow follows from the level.
+  static bool drains(Kind kind) { return kind == Kind::rating || kind == Kind::normal_depth; }
   /// The given level with the tide on it.
   double level_at(double time) const;
   /// The rating's outflow at a level. Above the table its last slope goes on; below, it falls to nothing at

@@ -24,7 +24,7 @@ struct Weather {
   Series clock;
   std::shared_ptr<const Grid> grid;
   Series factor;  ///< what parameters make of it; 1 when not given
-  /// One for each member of an ensemble, all on one grid; this is then the first of them.
+  /// One for each member of an ensemble, all on one grid; this is then the fullest of them.
   std::shared_ptr<const std::vector<Weather>> members;
 
   bool given() const { return grid != nullptr; }

@@ -7,6 +7,13 @@
 #include "model/stored_hash.hpp"
 
 namespace thalweg {
+
+std::vector<std::string_view> whole_accounts(const Case& description) {
+  if (description.network.table) return {"runoff", "outlets"};
+  if (description.physics.rain.given()) return {"rain"};
+  return {};
+}
+
 namespace {
 
 std::vector<double> account_names(const Case& description) {
@@ -15,7 +22,7 @@ std::vector<double> account_names(const Case& description) {
   for (const Boundary& boundary : description.boundaries)
     names.push_back(stored_hash("boundary." + boundary.at));
   for (const Lateral& lateral : description.laterals) names.push_back(stored_hash("lateral." + lateral.id));
-  if (description.physics.rain.given()) names.push_back(stored_hash("rain"));
+  for (const std::string_view name : whole_accounts(description)) names.push_back(stored_hash(name));
   return names;
 }
 

@@ -19,10 +19,13 @@ struct Account {
   double net() const { return (in.sum - out.sum) + (in.lost - out.lost); }
 };
 
+/// The names of the accounts that belong to no item, such as "rain".
+std::vector<std::string_view> whole_accounts(const Case& description);
+
 /// Where all the water has come from and gone to.
 struct Balance {
   double initial = 0;
-  std::vector<Account> items;  ///< each boundary, then each lateral, then the rain if there is any
+  std::vector<Account> items;  ///< each boundary, then each lateral, then the `whole_accounts`
   Account set_fields;          ///< by the host's changes to the water itself
   Account assimilation;        ///< by corrections from gauges
   Account removed;             ///< items that a restarted case no longer has

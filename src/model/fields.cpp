@@ -105,6 +105,11 @@ std::vector<NamedField> structure_fields(const Simulation& simulation) {
 
 std::vector<NamedField> network_fields(const Simulation& simulation) {
   const std::size_t points = site_size(simulation, Site::network);
+  if (const std::size_t rows = site_size(simulation, Site::reach); rows > 0) {
+    return {{"reach.id", "1", "id of each reach of the table", rows, [](const Simulation& s, Out v) {
+               std::ranges::copy(s.description().network.table->id, v.begin());
+             }}};
+  }
   if (points == 0) return {};
   return {
       {"network.chainage", "m", "distance along the reach", points,
@@ -117,20 +122,12 @@ std::vector<NamedField> network_fields(const Simulation& simulation) {
   };
 }
 
-template <double MapPoint::*Axis>
+/// Of the basin's places, or of its mesh's nodes.
+template <double MapPoint::*Axis, bool OfNodes>
 void read_basin_axis(const Simulation& simulation, Out values) {
-  const Projection& projection = simulation.topology().basin->projection;
-  std::ranges::transform(simulation.solver().basin_places(), values.begin(),
-                         [&](MapPoint metres) { return projection.to_user(metres).*Axis; });
-}
-
-template <std::size_t Axis>
-void read_node_axis(const Simulation& simulation, Out values) {
   const BasinLayout& basin = *simulation.topology().basin;
-  std::ranges::transform(basin.mesh.nodes, values.begin(), [&](MapPoint metres) {
-    const MapPoint place = basin.projection.to_user(metres);
-    return Axis == 0 ? place.x : place.y;
-  });
+  std::ranges::transform(OfNodes ? basin.mesh.nodes : simulation.solver().basin_places(), values.begin(),
+                         [&](MapPoint metres) { return basin.projection.to_user(metres).*Axis; });
 }
 
 void read_corner_counts(const Simulation& simulation, Out values) {
@@ -145,13 +142,13 @@ std::vector<NamedField> basin_fields(const Simulation& simulation) {
   const bool degrees = basin->projection.geographic();
   return {
       {"basin.x", degrees ? "degrees_east" : "m", "easting or longitude", places,
-       read_basin_axis<&MapPoint::x>},
+       read_basin_axis<&MapPoint::x, false>},
       {"basin.y", degrees ? "degrees_north" : "m", "northing or latitude", places,
-       read_basin_axis<&MapPoint::y>},
+       read_basin_axis<&MapPoint::y, false>},
       {"mesh.x", degrees ? "degrees_east" : "m", "easting or longitude of each node",
-       basin->mesh.nodes.size(), read_node_axis<0>},
+       basin->mesh.nodes.size(), read_basin_axis<&MapPoint::x, true>},
       {"mesh.y", degrees ? "degrees_north" : "m", "northing or latitude of each node",
-       basin->mesh.nodes.size(), read_node_axis<1>},
+       basin->mesh.nodes.size(), read_basin_axis<&MapPoint::y, true>},
       {"mesh.corner_count", "1", "number of corners of each face of the basin", basin->mesh.faces(),
        read_corner_counts},
       {"mesh.corners", "1", "nodes round each face in turn, from 0", basin->mesh.corners.size(),
@@ -244,6 +241,8 @@ std::size_t site_size(const Simulation& simulation, Site site) {
       return description.storages.size();
     case Site::link:
       return description.links.size();
+    case Site::reach:
+      return description.network.table ? description.network.table->size() : 0;
     case Site::total:
       return 1;
   }

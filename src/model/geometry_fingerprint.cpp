@@ -62,6 +62,10 @@ double hash_of_ground(const Case& description) {
       }
     }
   }
+  for (const ReachColumn& column : reach_columns) {
+    if (description.network.table && column.name != "manning")
+      sum.add(*description.network.table.*column.values);
+  }
   for (const Storage& storage : description.storages) {
     for (const Series* curve : {&storage.area, &storage.volume}) {
       sum.add(curve->x);

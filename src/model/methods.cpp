@@ -6,6 +6,7 @@
 #include "case/check_basin.hpp"
 #include "model/coupling/coupled.hpp"
 #include "solvers/beam_warming/beam_warming.hpp"
+#include "solvers/diffusive_wave/diffusive_wave.hpp"
 #include "solvers/finite_volume/finite_volume.hpp"
 #include "solvers/green_naghdi/green_naghdi.hpp"
 #include "solvers/meshless/meshless.hpp"
@@ -30,6 +31,7 @@ constexpr auto methods = std::to_array<Method>({
     {"finite-volume", make_finite_volume},
     {"multiquadric", make_multiquadric},
     {"rbf-fd", make_rbf_fd},
+    {"diffusive-wave", make_diffusive_wave},
 });
 
 }  // namespace

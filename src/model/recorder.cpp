@@ -26,6 +26,7 @@ constexpr const char* stations_name = "stations.nc";
 constexpr const char* map_name = "map.nc";
 constexpr const char* structures_name = "structures.nc";
 constexpr const char* storages_name = "storages.nc";
+constexpr const char* reaches_name = "routing.nc";
 constexpr const char* links_name = "links.nc";
 constexpr const char* observations_name = "observations.nc";
 constexpr const char* state_name = "state.nc";
@@ -34,7 +35,7 @@ constexpr const char* summary_name = "summary.json";
 fs::path results_folder(const fs::path& directory) {
   fs::path folder = make_folder(directory);
   std::error_code error;
-  for (const char* name : {stations_name, map_name, structures_name, storages_name, links_name,
+  for (const char* name : {stations_name, map_name, structures_name, storages_name, reaches_name, links_name,
                            observations_name, ensemble_name, report_name, state_name, summary_name}) {
     if (fs::is_directory(directory / name, error)) {
       fail(Status::file, "{}: a folder is in the way of the results", (directory / name).string());
@@ -80,6 +81,13 @@ std::vector<Quantity> quantities_at(Site site, std::span<const Field> fields) {
 }
 
 std::vector<std::string> ids_at(const Case& description, Site site) {
+  if (site == Site::reach) {
+    std::vector<std::string> ids(
+        description.network.table && description.output.map ? description.network.table->size() : 0);
+    for (std::size_t row = 0; row < ids.size(); ++row)
+      ids[row] = fmt::format("{}", description.network.table->id[row]);
+    return ids;
+  }
   const Scope scope = scope_named(name_of(site)).value_or(Scope::model);
   std::vector<std::string> ids(item_count(description, scope));
   for (std::size_t item = 0; item < ids.size(); ++item) ids[item] = item_name(description, scope, item);
@@ -110,7 +118,10 @@ Recorder::Recorder(const Simulation& simulation)
       on_map_(simulation, offered(simulation, mapped_sites(simulation, false))),
       flood_(offered(simulation, mapped_sites(simulation, true))),
       flood_extremes_(offered(simulation, mapped_sites(simulation, true), flood_extremes)),
-      items_{{{Site::structure, structures_name}, {Site::storage, storages_name}, {Site::link, links_name}}},
+      items_{{{Site::structure, structures_name},
+              {Site::storage, storages_name},
+              {Site::link, links_name},
+              {Site::reach, reaches_name}}},
       peaks_{.map = on_map_.values, .watch = Watch(simulation, true)} {
   for (Items& items : items_) items.fields = offered(simulation, {items.site});
   for (std::size_t q = 0; q < at_stations_.fields.size(); ++q) {

@@ -52,7 +52,7 @@ class Recorder {
     void read(const Solver& solver);
   };
 
-  /// The structures, the storages or the links.
+  /// The structures, the storages, the links, or the reaches of a table.
   struct Items {
     Site site;
     const char* name;  ///< of their file
@@ -70,7 +70,7 @@ class Recorder {
   /// A basin whose method keeps its own extremes is read only for a record.
   std::vector<Field> flood_;
   std::vector<Field> flood_extremes_;
-  std::array<Items, 3> items_;
+  std::array<Items, 4> items_;
   std::vector<double> scratch_;
   Peaks peaks_;
   std::optional<StationsFile> stations_file_;

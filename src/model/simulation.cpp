@@ -40,7 +40,7 @@ Simulation::Simulation(Case description, Log& log, std::nullptr_t /*unstarted*/)
   geometry_ =
       std::make_shared<const Geometry>(Geometry{std::move(topology), std::move(map), fingerprint, marks});
   inflow_.resize(description_.boundaries.size() + description_.laterals.size() +
-                 (description_.physics.rain.given() ? 1 : 0));
+                 whole_accounts(description_).size());
   progress_.harmonics = Harmonics(description_, *solver_, log);
 }
 
@@ -74,7 +74,8 @@ void Simulation::begin_at(double time, Balance balance) {
   progress_.balance = std::move(balance);
   progress_.statistics = {.from = time};
   progress_.statistics.limits.resize(solver_->points().size() + topology().nodes.size() +
-                                     solver_->basin_places().size());
+                                     solver_->basin_places().size() +
+                                     (description_.network.table ? solver_->cells() : 0));
 }
 
 Schedule Simulation::schedule() const {

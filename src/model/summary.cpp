@@ -28,6 +28,8 @@ Json items_part(const Case& description) {
 Json place_of(const Simulation& simulation, std::size_t point) {
   const NetworkPoints& points = simulation.solver().points();
   const std::vector<std::string>& nodes = simulation.topology().nodes;
+  if (const auto& table = simulation.description().network.table)
+    return {{"reach", fmt::format("{}", table->id[point])}, {"chainage", 0}};
   if (point >= points.size() + nodes.size()) {
     const MapPoint place = simulation.topology().basin->projection.to_user(
         simulation.solver().basin_places()[point - points.size() - nodes.size()]);
@@ -78,7 +80,7 @@ Json volume_part(const Simulation& simulation) {
   const Balance& balance = simulation.balance();
   const std::span accounts(balance.items);
   const double storage = simulation.solver().storage();
-  return {
+  Json volume = {
       {"initial", balance.initial},
       {"final", storage},
       {"inflow", balance.total().in.value()},
@@ -90,11 +92,15 @@ Json volume_part(const Simulation& simulation) {
       {"laterals",
        flows_by_item(description, Scope::lateral,
                      accounts.subspan(description.boundaries.size(), description.laterals.size()))},
-      {"rain", description.physics.rain.given() ? accounts.back().net() : 0},
+      {"rain", 0.0},
       {"set_fields", flows(balance.set_fields)},
       {"assimilation", flows(balance.assimilation)},
       {"removed_items", flows(balance.removed)},
   };
+  std::size_t place = description.boundaries.size() + description.laterals.size();
+  for (const std::string_view name : whole_accounts(description))
+    volume[std::string(name)] = accounts[place++].net();
+  return volume;
 }
 
 Json peaks_part(const Case& description, const Peaks& peaks) {

@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <span>
 
+#include "numerics/row_range.hpp"
+
 namespace thalweg {
 
 /// A 2 x 2 block at each row, as four arrays: upper left, upper right, lower left, lower right.
@@ -19,14 +21,8 @@ struct BlockRows {
 /// The two components of a right-hand side, which become those of its solution.
 using BlockSide = std::array<double*, 2>;
 
-/// Rows from `begin` up to `end`. Blocks that reach outside them are ignored.
-struct RowRange {
-  std::size_t begin = 0;
-  std::size_t end = 0;
-};
-
 /// Block elimination without pivoting between rows, for one to three sides. `work` holds 4 (end - begin)
-/// values.
+/// values. Here and below, blocks that reach outside the range are ignored.
 void solve_directly(const BlockRows& rows, RowRange range, std::span<const BlockSide> sides, double* work);
 
 }  // namespace thalweg

@@ -3,47 +3,73 @@
 namespace thalweg {
 namespace {
 
+/// Two systems in the lanes of the vector that every processor has. A sweep is bound by the latency of its
+/// one division a row, so the second comes nearly free.
+using Pair = double __attribute__((vector_size(2 * sizeof(double))));
+
 /// A row of the unit upper factor:  x[i] + next x[i + 1] + beyond x[i + 2] = sides.
 struct Reduced {
-  double next = 0;
-  double beyond = 0;
-  std::array<double, 3> sides{};
+  Pair next{};
+  Pair beyond{};
+  std::array<Pair, 3> sides{};
 };
 
-}  // namespace
+/// Row k of each system. The shorter has rows of the identity beyond its end.
+template <bool Even>
+struct Rows {
+  RowRange longer;
+  RowRange shorter;
 
-void solve(const Pentadiagonal& system, std::size_t begin, std::size_t end) {
+  bool in_both(std::size_t k) const { return Even || k < shorter.size(); }
+  Pair load(const double* values, std::size_t k, double beyond = 0) const {
+    return Pair{values[longer.begin + k], in_both(k) ? values[shorter.begin + k] : beyond};
+  }
+  void store(Pair pair, double* values, std::size_t k) const {
+    values[longer.begin + k] = pair[0];
+    if (in_both(k)) values[shorter.begin + k] = pair[1];
+  }
+};
+
+template <bool Even>
+void solve_rows(const Pentadiagonal& system, Rows<Even> rows) {
   const auto [far_lower, lower, diagonal, upper, far_upper] = system.diagonals;
   const std::array<double*, 3> sides = system.sides;
 
-  // The two rows above stay in registers: the sweep is bound by the latency of its one division a row.
   Reduced above;
   Reduced far_above;
-  for (std::size_t i = begin; i < end; ++i) {
-    const double far = far_lower[i];
-    const double near = lower[i] - far * far_above.next;
-    const double inverse = 1 / (diagonal[i] - far * far_above.beyond - near * above.next);
-    Reduced row{(upper[i] - near * above.beyond) * inverse, far_upper[i] * inverse};
-    for (std::size_t k = 0; k < sides.size(); ++k) {
-      sides[k][i] = row.sides[k] = (sides[k][i] - far * far_above.sides[k] - near * above.sides[k]) * inverse;
+  for (std::size_t k = 0; k < rows.longer.size(); ++k) {
+    const Pair far = rows.load(far_lower, k);
+    const Pair near = rows.load(lower, k) - far * far_above.next;
+    const Pair inverse = 1.0 / (rows.load(diagonal, k, 1) - far * far_above.beyond - near * above.next);
+    Reduced row{(rows.load(upper, k) - near * above.beyond) * inverse, rows.load(far_upper, k) * inverse};
+    for (std::size_t s = 0; s < sides.size(); ++s) {
+      row.sides[s] = (rows.load(sides[s], k) - far * far_above.sides[s] - near * above.sides[s]) * inverse;
+      rows.store(row.sides[s], sides[s], k);
     }
-    upper[i] = row.next;
-    far_upper[i] = row.beyond;
+    rows.store(row.next, upper, k);
+    rows.store(row.beyond, far_upper, k);
     far_above = above;
     above = row;
   }
 
-  std::array<double, 3> below{};
-  std::array<double, 3> far_below{};
-  for (std::size_t i = end; i-- > begin;) {
-    const double next = upper[i];
-    const double beyond = far_upper[i];
-    for (std::size_t k = 0; k < sides.size(); ++k) {
-      const double x = sides[k][i] - beyond * far_below[k] - next * below[k];
-      far_below[k] = below[k];
-      sides[k][i] = below[k] = x;
+  std::array<Pair, 3> below{};
+  std::array<Pair, 3> far_below{};
+  for (std::size_t k = rows.longer.size(); k-- > 0;) {
+    const Pair next = rows.load(upper, k);
+    const Pair beyond = rows.load(far_upper, k);
+    for (std::size_t s = 0; s < sides.size(); ++s) {
+      const Pair x = rows.load(sides[s], k) - beyond * far_below[s] - next * below[s];
+      far_below[s] = below[s];
+      rows.store(below[s] = x, sides[s], k);
     }
   }
+}
+
+}  // namespace
+
+void solve(const Pentadiagonal& system, RowRange first, RowRange second) {
+  if (first.size() == second.size()) return solve_rows<true>(system, {first, second});
+  solve_rows(system, first.size() > second.size() ? Rows<false>{first, second} : Rows<false>{second, first});
 }
 
 }  // namespace thalweg

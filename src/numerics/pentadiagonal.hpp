@@ -3,6 +3,8 @@
 #include <array>
 #include <cstddef>
 
+#include "numerics/row_range.hpp"
+
 namespace thalweg {
 
 /// Row i reads  sum over k of diagonals[k][i] x[i + k - 2] = side[i],  for each of three right-hand sides.
@@ -11,8 +13,8 @@ struct Pentadiagonal {
   std::array<double*, 3> sides;
 };
 
-/// Solves rows [begin, end) in place, without pivoting: the sides become the solutions, and the two upper
-/// diagonals are overwritten. Entries that reach outside those rows are ignored.
-void solve(const Pentadiagonal& system, std::size_t begin, std::size_t end);
+/// Solves one or two ranges of rows, each by itself and in place, without pivoting: the sides become the
+/// solutions, and the two upper diagonals are overwritten. Entries that reach outside a range are ignored.
+void solve(const Pentadiagonal& system, RowRange first, RowRange second = {});
 
 }  // namespace thalweg

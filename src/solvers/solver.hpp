@@ -19,8 +19,8 @@ struct StepLimit {
   enum class Cause { accuracy, convergence, stability };
 
   Cause cause = Cause::accuracy;
-  std::size_t point =
-      0;  ///< an index into the solver's points, which the nodes and then a basin's places follow
+  std::size_t point = 0;  ///< an index into the solver's points, which the nodes and then a basin's places
+                          ///< follow; or a row of a table
 };
 
 struct Step {

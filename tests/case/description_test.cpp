@@ -300,10 +300,10 @@ TEST_F(Description, FindsItemsPutStraightIntoTheCase) {
 
 std::string manual_row(const Option& option, const Case& fresh) {
   constexpr auto types = std::to_array<const char*>(
-      {"number",   "integer", "switch", "text",    "name",     "file",     "date-time", "series",
-       "profile",  "zones",   "rating", "path",    "sections", "tide",     "waves",     "table",
-       "table",    "table",   "names",  "scatter", "points",   "mesh",     "outline",   "wind",
-       "pressure", "curve",   "rules",  "raster",  "rain",     "readings", "numbers",   "keys"});
+      {"number", "integer", "switch",   "text",     "name",    "file",   "date-time", "series", "profile",
+       "zones",  "rating",  "path",     "sections", "tide",    "waves",  "table",     "table",  "table",
+       "names",  "scatter", "points",   "mesh",     "outline", "wind",   "pressure",  "curve",  "rules",
+       "raster", "rain",    "readings", "numbers",  "keys",    "reaches"});
   std::string values = option.type == OptionType::instant ? "" : option.range.in_words();
   for (const std::string& choice : words_of(option.choices))
     values += (values.empty() ? "`" : ", `") + choice + "`";

@@ -5,6 +5,7 @@ import re
 import shutil
 from html.parser import HTMLParser
 
+import netCDF4
 import numpy as np
 import pytest
 from forecasting import COMMAND, ESTUARY, ROOT, UNCERTAIN, Results, arguments_for, attempt
@@ -131,3 +132,19 @@ def test_a_basin_is_drawn_even_from_a_killed_run(tmp_path, case, settings):
 def test_a_folder_with_no_results_is_refused(tmp_path):
     done = attempt([COMMAND, "report", tmp_path])
     assert done.returncode == 2 and "stations.nc" in done.stderr
+
+
+def test_results_of_format_1_still_open_and_none_of_their_names_has_gone(tmp_path, study):
+    stored = shutil.copytree(ROOT / "tests/results/format-1", tmp_path / "stored")
+    today = study((stored / "case.toml").read_text()).run()
+    assert data_of(report(stored)).keys() == data_of(report(today.folder)).keys()
+    assert {"bridge", "field"} <= set(re.findall(r"\w+", json.dumps(data_of(stored / "report.html"))))
+    assert Results(stored).summary.keys() <= today.summary.keys()
+    for path in set(stored.glob("*.nc")) - {stored / "state.nc"}:
+        with netCDF4.Dataset(path) as old, netCDF4.Dataset(today.folder / path.name) as new:
+            for name, variable in old.variables.items():
+                assert new[name].dimensions == variable.dimensions, name
+                assert getattr(new[name], "units", "") == getattr(variable, "units", ""), name
+    study((stored / "case.toml").read_text()).run(
+        "time.duration=1200", f"initial.restart={stored / 'state.nc'}"
+    )

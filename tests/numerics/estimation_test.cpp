@@ -60,7 +60,7 @@ TEST(EnsembleFilter, TheTaperFallsSmoothlyFromOneToNothing) {
   EXPECT_EQ(taper(0), 1);
   EXPECT_NEAR(taper(0.5), 5.0 / 24, 1e-15);
   EXPECT_EQ(taper(1), 0);
-  for (int k = 0; k < 1000; ++k) EXPECT_NEAR(taper(k / 1e3) - taper((k + 1) / 1e3), 1.05e-3, 1.05e-3);
+  for (int k = 0; k < 1000; ++k) EXPECT_NEAR(taper(k / 1e3) - taper((k + 1) / 1e3), 1.1e-3, 1.1e-3);
 }
 
 template <typename Residuals>

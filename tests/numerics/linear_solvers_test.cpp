@@ -17,9 +17,10 @@ std::vector<double> random_values(std::size_t count, std::mt19937_64& random) {
   return values;
 }
 
-TEST(Pentadiagonal, RecoversChosenSolutionsOfAnySize) {
+TEST(Pentadiagonal, RecoversChosenSolutionsOfTwoSystemsOfAnySizes) {
   std::mt19937_64 random(1);
   for (std::size_t n = 1; n < 30; ++n) {
+    const std::size_t split = n % 4 == 0 ? n / 2 : random() % (n + 1);
     std::array<std::vector<double>, 5> bands;
     std::array<std::vector<double>, 3> wanted;
     std::array<std::vector<double>, 3> sides;
@@ -30,13 +31,14 @@ TEST(Pentadiagonal, RecoversChosenSolutionsOfAnySize) {
       sides[s].resize(n);
       for (std::size_t i = 0; i < n; ++i) {
         for (std::size_t k = 0; k < 5; ++k) {
-          if (i + k >= 2 && i + k - 2 < n) sides[s][i] += bands[k][i] * wanted[s][i + k - 2];
+          if (i + k >= 2 && i + k - 2 < n && (i < split) == (i + k - 2 < split))
+            sides[s][i] += bands[k][i] * wanted[s][i + k - 2];
         }
       }
     }
     solve({{bands[0].data(), bands[1].data(), bands[2].data(), bands[3].data(), bands[4].data()},
            {sides[0].data(), sides[1].data(), sides[2].data()}},
-          0, n);
+          {0, split}, {split, n});
     for (std::size_t s = 0; s < 3; ++s) {
       for (std::size_t i = 0; i < n; ++i) EXPECT_NEAR(sides[s][i], wanted[s][i], 1e-13);
     }

@@ -11,7 +11,6 @@
 namespace thalweg::mascaret {
 namespace {
 
-constexpr int deepest_nesting = 32;
 constexpr int most_items = 1'000'000;
 
 std::string key_of(std::string_view name) {
@@ -26,17 +25,15 @@ class ElementBuilder {
  public:
   explicit ElementBuilder(const XmlFile& file) : file_(file) {}
 
-  Element build(pugi::xml_node node, int depth) const {
+  Element build(pugi::xml_node node) const {
     Element element;
     element.name_ = excerpt(node.name());
     element.key_ = key_of(node.name());
     element.origin_ = file_.origin_of(node);
-    if (depth > deepest_nesting)
-      refuse(element.origin_, "elements are nested more than {} deep", deepest_nesting);
     std::vector<Element> children;
     std::string text;
     for (const pugi::xml_node child : node.children()) {
-      if (child.type() == pugi::node_element) children.push_back(build(child, depth + 1));
+      if (child.type() == pugi::node_element) children.push_back(build(child));
       text += child.value();
     }
     // A character reference can name what is no character.
@@ -54,7 +51,7 @@ class ElementBuilder {
 
 Element Element::parse(std::string bytes, const Origin& origin, Log& log) {
   const XmlFile file(std::move(bytes), origin, log);
-  const Element root = ElementBuilder(file).build(file.root(), 0);
+  const Element root = ElementBuilder(file).build(file.root());
   Element parameters = root["parametresCas"];
   if (!parameters.present())
     refuse(root.origin(), "this is not a case of MASCARET: <{}> has no <parametresCas>", root.name());

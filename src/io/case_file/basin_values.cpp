@@ -44,10 +44,6 @@ class BasinValueReader : NodeReader {
     return key == "basin.zones" ? "zone" : key.substr(key.rfind('.') + 1);
   }
 
-  std::vector<double> numbers(const toml::node& node) const {
-    return each(node, [&](const toml::node& entry) { return number(entry); });
-  }
-
   /// [x, y], and perhaps one thing more.
   MapPoint place(const toml::node& node) const {
     const toml::array& parts = array(node);

@@ -45,6 +45,10 @@ double NodeReader::number(const toml::node& node) const {
   refuse_type(node);
 }
 
+std::vector<double> NodeReader::numbers(const toml::node& node) const {
+  return each(node, [&](const toml::node& entry) { return number(entry); });
+}
+
 std::string NodeReader::text(const toml::node& node) const {
   if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
   if (!node.is_string()) refuse_type(node);

@@ -46,6 +46,8 @@ class NodeReader {
     return elements;
   }
 
+  std::vector<double> numbers(const toml::node& node) const;
+
   const Subject& subject_;
   Search search_;
   Log& log_;

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
 #include "case/build.hpp"
 #include "case/slots.hpp"
 #include "core/text.hpp"
 #include "io/case_file/node_reader.hpp"
 #include "io/case_file/tables.hpp"
+#include "io/network/reach_table_file.hpp"
 
 namespace thalweg {
 namespace {
@@ -23,8 +25,7 @@ class ValueReader : NodeReader {
     }
     switch (type()) {
       case OptionType::numbers:
-        if (!node.is_array()) return number(node);
-        return each(node, [&](const toml::node& entry) { return number(entry); });
+        return node.is_array() ? numbers(node) : std::vector{number(node)};
       case OptionType::keys:
         return node.is_array() ? each(node, [&](const toml::node& entry) { return text(entry); })
                                : std::vector{text(node)};
@@ -76,6 +77,9 @@ class ValueReader : NodeReader {
       case OptionType::rain:
       case OptionType::raster:
         return basin_value_from(node, subject_, search_, log_);
+      case OptionType::reach_table:
+        return std::make_shared<const ReachTable>(node.is_table() ? reach_table(node)
+                                                                  : read_reach_table(file(node), log_));
       case OptionType::section_table:
         return read_section_table(file(node), log_);
       case OptionType::roughness_table:
@@ -118,6 +122,23 @@ class ValueReader : NodeReader {
     if (faults.size() == labels.size()) throw Error(faults.front());
     for (const Error& fault : faults) log_.warn("a member cannot be read: {}", fault.what());
     return by_member(subject_, std::move(values));
+  }
+
+  ReachTable reach_table(const toml::node& node) const {
+    const toml::table& fields =
+        table(node, "id to length slope width manning", "side_slope bed times inflow");
+    ReachTable result{.origin = origin(node)};
+    for (const ReachColumn& column : reach_columns) {
+      if (fields.contains(column.name)) result.*column.values = numbers(fields.at(column.name));
+    }
+    if (fields.contains("times")) {
+      for (const toml::node& time : array(fields.at("times"))) add_x(result.clock, time);
+    }
+    result.clock.y.resize(std::max<std::size_t>(result.clock.x.size(), 1));
+    std::iota(result.clock.y.begin(), result.clock.y.end(), 0.0);
+    if (fields.contains("inflow"))
+      std::ranges::copy(numbers(fields.at("inflow")), std::back_inserter(result.inflow));
+    return result;
   }
 
   Series readings(const toml::node& node) const {

@@ -35,7 +35,8 @@ struct StationArrays {
       nodes.push_back(station.node);
       MapPoint place{station.x.value_or(0), station.y.value_or(0)};
       if (!station.x && !station.line.empty()) place = station.line.front();
-      if (!station.reach.empty()) place = place_of(map, reach_index.at(station.reach), chainage.back());
+      if (const auto reach = reach_index.find(station.reach); reach != reach_index.end())
+        place = place_of(map, reach->second, chainage.back());
       if (const auto node = map.nodes.find(station.node); node != map.nodes.end()) place = node->second;
       x.push_back(place.x);
       y.push_back(place.y);

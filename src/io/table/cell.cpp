@@ -64,9 +64,10 @@ bool is_value(std::string_view cell) { return is_number(cell) || parse_clock(cel
 
 bool is_missing(std::string_view cell) {
   return cell.empty() || cell.find_first_not_of("-*?.") == std::string_view::npos ||
-         is_one_of(cell,
-                   "nan -nan na n/a n.a. <na> #n/a #na #nv null none nil missing nodata m mm \u2013 \u2014 "
-                   "bkw dis dry eqp fld ice mnt pr rat ssn tst zfl");
+         is_one_of(
+             cell,
+             "nan -nan na n/a n.a. <na> #n/a #na #nv null none nil missing nodata m mm \u2013 \u2014 "
+             "#div/0! #value! #ref! #name? #num! #null! bkw dis dry eqp fld ice mnt pr rat ssn tst zfl");
 }
 
 bool is_missing(double value) {

@@ -48,6 +48,12 @@ struct Fit {
   }
 };
 
+bool starts_with_spreadsheet_error(std::string_view line) {
+  constexpr auto errors =
+      std::to_array<std::string_view>({"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"});
+  return std::ranges::any_of(errors, [&](std::string_view error) { return line.starts_with(error); });
+}
+
 }  // namespace
 
 bool RecordReader::next(Record& record) {
@@ -57,7 +63,7 @@ bool RecordReader::next(Record& record) {
     record.line = line_;
     record.open_quote = false;
     skip_padding();
-    record.comment = rest_.starts_with('#') && !rest_.starts_with("#N/A");
+    record.comment = rest_.starts_with('#') && !starts_with_spreadsheet_error(rest_);
     if (record.comment) {  // read apart, so that a quote in it cannot reach the lines below
       const std::size_t end = std::min(rest_.find('\n'), rest_.size());
       RecordReader(rest_.substr(1, end - 1), separator_).read_line(record);

@@ -18,6 +18,17 @@ std::string declared_encoding(std::string_view bytes) {
   return document.first_child().attribute("encoding").value();
 }
 
+constexpr int deepest_xml = 32;
+
+struct TooDeep : pugi::xml_tree_walker {
+  pugi::xml_node found;
+
+  bool for_each(pugi::xml_node& node) override {
+    if (node.type() == pugi::node_element && depth() >= deepest_xml) found = node;
+    return found.empty();
+  }
+};
+
 }  // namespace
 
 XmlFile::XmlFile(std::string bytes, const Origin& origin, Log& log) : origin_(origin) {
@@ -28,6 +39,8 @@ XmlFile::XmlFile(std::string bytes, const Origin& origin, Log& log) : origin_(or
   }
   const pugi::xml_parse_result result =
       document_.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+  if (TooDeep search; !document_.traverse(search))
+    refuse(origin_of(search.found), "elements are nested more than {} deep", deepest_xml);
   if (result) return;
   const bool at_end = std::cmp_greater_equal(result.offset + 2, trim(text).size());
   refuse(origin_at(result.offset), "{}: {}", at_end ? "the XML is cut short" : "the XML is not well formed",

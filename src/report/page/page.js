@@ -85,6 +85,7 @@ function parameters() {
 function balance(volume) {
   const flows = (label, { inflow, outflow }) => [label, number(inflow, 6), number(outflow, 6), number(inflow - outflow, 6)];
   const others = [["Rain", { inflow: volume.rain ?? 0, outflow: 0 }], ["Assimilation", volume.assimilation],
+    ["Runoff", { inflow: volume.runoff ?? 0, outflow: 0 }], ["Outlets", { inflow: 0, outflow: -volume.outlets }],
     ["Set by the host", volume.set_fields], ["Items since removed", volume.removed_items]];
   const rows = [
     flows("All", volume),

@@ -35,7 +35,7 @@ struct Joint {
   Linear outflow;  ///< over the step, and its derivative by the change of level
 
   bool held() const { return kind == Boundary::Kind::level; }
-  bool drains() const { return kind == Boundary::Kind::rating || kind == Boundary::Kind::normal_depth; }
+  bool drains() const { return Boundary::drains(kind); }
 };
 
 /// Closes the segments' systems, and ties them together through continuity at the joints.

@@ -42,11 +42,17 @@ class WetPoints {
     return *std::max_element(block_results_.begin(), block_results_.end());
   }
 
+  /// Calls work(first, end) for each task's reaches.
+  template <typename Work>
+  void on_reach_groups(const Work& work) {
+    parallel_for(threads_, reach_groups_.size() - 1,
+                 [&](std::size_t task) { work(reach_groups_[task], reach_groups_[task + 1]); });
+  }
   /// Calls work(reach) for each reach.
   template <typename Work>
   void on_reaches(const Work& work) {
-    parallel_for(threads_, reach_groups_.size() - 1, [&](std::size_t task) {
-      for (std::size_t r = reach_groups_[task]; r < reach_groups_[task + 1]; ++r) work(r);
+    on_reach_groups([&](std::size_t first, std::size_t end) {
+      for (std::size_t r = first; r < end; ++r) work(r);
     });
   }
 

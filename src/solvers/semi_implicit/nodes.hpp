@@ -52,7 +52,7 @@ struct Node {
   double predicted_level = 0;
 
   bool held() const { return kind == Boundary::Kind::level || pinned; }
-  bool drains() const { return kind == Boundary::Kind::rating || kind == Boundary::Kind::normal_depth; }
+  bool drains() const { return Boundary::drains(kind); }
 };
 
 /// Junctions and boundaries. Once each reach's discharges are known as functions of the levels at its two

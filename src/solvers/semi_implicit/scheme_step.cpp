@@ -85,8 +85,13 @@ double Scheme::solve(const Case& description, const Stage& stage) {
   const Pentadiagonal system{{at[far_lower], at[lower], at[diagonal], at[upper], at[far_upper]},
                              {at[correction], at[correction_by_from], at[correction_by_to]}};
   const std::vector<std::size_t>& first = grid().points.first;
-  on_reaches([&](std::size_t reach) {
-    if (!taps_.on_reach(reach)) thalweg::solve(system, first[reach], first[reach + 1] - 1);
+  on_reach_groups([&](std::size_t begin, std::size_t end) {
+    const auto rows_of = [&](std::size_t reach) {
+      return reach < end && !taps_.on_reach(reach) ? RowRange{first[reach], first[reach + 1] - 1}
+                                                   : RowRange{};
+    };
+    for (std::size_t reach = begin; reach < end; reach += 2)
+      thalweg::solve(system, rows_of(reach), rows_of(reach + 1));
   });
   system_.matrix.clear();
   taps_.assemble(nodes(), at, system_);

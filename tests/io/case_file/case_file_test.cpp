@@ -139,6 +139,8 @@ TEST_F(CaseFile, EveryOptionGoesThroughTextIntoACaseWithNoFile) {
       validate(copied_through_text(read_case(scratch.folder() / "forecast.toml", log), used, log), 0, log)
           .nodes.size(),
       2);
+  const Case table = copied_through_text(read_case(scratch.folder() / "table.toml", log), used, log);
+  EXPECT_EQ(table.network.table->inflow.at(4), 6);
   for (const Option& option : all_options()) EXPECT_TRUE(used.contains(&option)) << option.key;
   EXPECT_EQ(copy.title, "'Tis \"odd\"\n\\");
   EXPECT_THAT([&] { validate(copy, 0, log); },

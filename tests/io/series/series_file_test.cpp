@@ -123,6 +123,7 @@ TEST_F(SeriesFileTest, ListsMissingValuesAsGaps) {
   EXPECT_THAT(series.x, ElementsAre(1, 4, 6, 8));
   EXPECT_THAT(series.gaps, ElementsAre(IsGap(1, 4), IsGap(4, 6), IsGap(6, 8)));
   EXPECT_EQ(series.gaps.at(0).origin.line, 4);
+  EXPECT_THAT(level("level,time\n1,0\n#DIV/0!,1\n3,2\n").gaps, ElementsAre(IsGap(0, 2)));
   EXPECT_THAT(reading("time,level\n0,NA\n"), Refuses("no values"));
 }
 
