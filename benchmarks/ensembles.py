@@ -32,8 +32,8 @@ MPIRUN = [
 def compare(thalweg: Path, repeats: int, folder: Path) -> int:
     tree = write_case(binary_tree(levels=7, cells_per_reach=16), folder / "tree.toml", UNCERTAIN)
     raster = write_rough_raster(folder, 500)[0]
-    river = [thalweg, "run", tree, "-o", folder / "out", "-q", "--set=time.step=120"]
-    basin = [thalweg, "run", raster, "-o", folder / "out", "-q"]
+    river: list[str | Path] = [thalweg, "run", tree, "-o", folder / "out", "-q", "--set=time.step=120"]
+    basin: list[str | Path] = [thalweg, "run", raster, "-o", folder / "out", "-q"]
     many = [*river, f"--set=ensemble.members={MEMBERS}"]
     commands: dict[str, list[str | Path]] = {
         "One member": [*river],

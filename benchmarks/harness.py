@@ -21,6 +21,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Settings = Mapping[str, float | str]
+EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ class Run:
     peak_bytes: int
     summary: dict[str, Any]
     folder: Path
+    writing: float = 0  # the wall time from opening the results to closing them, less the steps'
 
     def peak(self, station: str, quantity: str) -> float:
         """The highest value at any step."""
@@ -88,11 +90,15 @@ def run_case(thalweg: Path, case: Path, folder: Path, settings: Settings | None 
     return Run(Cost(process.wall, process.cpu, summary["solve_seconds"]), process.peak_bytes, summary, folder)
 
 
+def library_path(thalweg: Path) -> Path:
+    return next(thalweg.resolve().parents[1].glob("lib*/**/libthalweg.so*"))
+
+
 class Library:
-    """The shared library that was built with a command, for timing steps alone."""
+    """The shared library that was built with a command, for timing its calls alone."""
 
     def __init__(self, thalweg: Path) -> None:
-        self._library = ctypes.CDLL(str(next(thalweg.resolve().parents[1].glob("lib*/**/libthalweg.so*"))))
+        self._library = ctypes.CDLL(str(library_path(thalweg)))
         self._library.thalweg_last_error.restype = ctypes.c_char_p
 
     def call(self, name: str, *arguments: object) -> None:
@@ -102,6 +108,26 @@ class Library:
 
     def destroy(self, model: ctypes.c_void_p) -> None:
         self._library.thalweg_destroy(model)
+
+    def run_case(self, case: Path, folder: Path, settings: Settings) -> Run:
+        """From loading the case to closing its results. Memory is not measured."""
+        model, duration = ctypes.c_void_p(), ctypes.c_double()
+        wall, cpu = time.perf_counter(), time.process_time()
+        self.call("load", bytes(case), ctypes.byref(model))
+        for key, value in settings.items():
+            self.call("set_option", model, key.encode(), str(value).encode())
+        self.call("get_number", model, b"time.duration", ctypes.byref(duration))
+        self.call("initialize", model)
+        opened = time.perf_counter()
+        self.call("open_results", model, bytes(folder))
+        self.call("run_until", model, duration)
+        self.call("close_results", model)
+        closed = time.perf_counter()
+        self.destroy(model)
+        wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
+        summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
+        solve = summary["solve_seconds"]
+        return Run(Cost(wall, cpu, solve), 0, summary, folder, closed - opened - solve)
 
 
 def best(costs: Iterable[Cost]) -> Cost:

@@ -7,13 +7,13 @@ from pathlib import Path
 
 import numpy as np
 import swmm_tree
-from harness import Cost, Run, best, parse_arguments, print_conditions, print_table, run_case, verdict
+from harness import Cost, Library, Run, best, parse_arguments, print_conditions, print_table, verdict
 from numpy.typing import NDArray
 from river_networks import BASE_FLOW, CELL_LENGTH, binary_tree, write_case
 
 STEPS = (120, 600, 900)
-HEADLINE_STEP = 600
-LEAST_RATIO = 10
+HEADLINE_STEP = 900
+LEAST_RATIO = 30
 PEAK_TOLERANCE = 0.02
 FINE = {"time.step": 30, "solver.spacing": CELL_LENGTH / 4}
 HALF_AS_FINE = {key: 2 * value for key, value in FINE.items()}
@@ -21,6 +21,10 @@ HALF_AS_FINE = {key: 2 * value for key, value in FINE.items()}
 
 def outlet_peak(run: Run) -> float:
     return run.peak("outlet", "discharge")
+
+
+def worst_record(outflow: NDArray[np.float64], fine: Run) -> float:
+    return float(np.abs(outflow - fine.series("outlet", "discharge")[-len(outflow) :]).max())
 
 
 def speed_row(name: str, steps: int, cost: Cost, swmm: Cost) -> list[str]:
@@ -32,13 +36,12 @@ def speed_row(name: str, steps: int, cost: Cost, swmm: Cost) -> list[str]:
 def accuracy_row(
     name: str, peak: float, outflow: NDArray[np.float64], volume_error: float, swmm_peak: float, fine: Run
 ) -> list[str]:
-    misfit = outflow - fine.series("outlet", "discharge")[-len(outflow) :]
     return [
         name,
         f"{peak:,.1f}",
         f"{peak / swmm_peak - 1:+.2%}",
         f"{peak / outlet_peak(fine) - 1:+.2%}",
-        f"{np.abs(misfit).max():.1f}",
+        f"{worst_record(outflow, fine):.1f}",
         f"{volume_error:.1e}",
     ]
 
@@ -46,6 +49,7 @@ def accuracy_row(
 def compare(thalweg: Path, repeats: int, folder: Path) -> int:
     reaches = binary_tree(levels=7, cells_per_reach=16)
     case = write_case(reaches, folder / "tree.toml")
+    run_case = Library(thalweg).run_case
     swmm_input = swmm_tree.prepare(reaches, folder)
 
     # The programs take turns, so that a change in the machine's load falls on both.
@@ -54,7 +58,7 @@ def compare(thalweg: Path, repeats: int, folder: Path) -> int:
     for _ in range(repeats):
         swmm_runs.append(swmm_tree.run(swmm_input))
         for step in STEPS:
-            runs[step].append(run_case(thalweg, case, folder / f"step_{step}", {"time.step": step}))
+            runs[step].append(run_case(case, folder / f"step_{step}", {"time.step": step}))
     swmm, swmm_cost = swmm_runs[0], best(run.cost for run in swmm_runs)
     swmm_name, swmm_outflow = f"SWMM {swmm_tree.version()}, {swmm_tree.STEP} s", swmm_tree.outflow(swmm_input)
     costs = {step: best(run.cost for run in runs[step]) for step in STEPS}
@@ -69,7 +73,7 @@ def compare(thalweg: Path, repeats: int, folder: Path) -> int:
     compared = {f"Thalweg, {step} s": runs[step][0] for step in STEPS}
     for settings in (HALF_AS_FINE, FINE):
         name = f"Thalweg, {settings['time.step']} s, {settings['solver.spacing']:g} m"
-        fine = compared[name] = run_case(thalweg, case, folder / f"fine_{settings['time.step']}", settings)
+        fine = compared[name] = run_case(case, folder / f"fine_{settings['time.step']}", settings)
     rows = [accuracy_row(swmm_name, swmm.peak, swmm_outflow, swmm.relative_volume_error, swmm.peak, fine)]
     for name, run in compared.items():
         outflow, error = run.series("outlet", "discharge"), run.summary["volume"]["relative_error"]
@@ -81,12 +85,15 @@ def compare(thalweg: Path, repeats: int, folder: Path) -> int:
     peak = outlet_peak(runs[HEADLINE_STEP][0])
     peak_error = max(abs(peak / other - 1) for other in (swmm.peak, outlet_peak(fine)))
     ratio = swmm_cost.cpu / costs[HEADLINE_STEP].cpu
-    first_flows = np.array([swmm_outflow[0], runs[HEADLINE_STEP][0].series("outlet", "discharge")[1]])
+    outflow = runs[HEADLINE_STEP][0].series("outlet", "discharge")
+    as_accurate = worst_record(outflow, fine) <= worst_record(swmm_outflow, fine)
+    first_flows = np.array([swmm_outflow[0], outflow[1]])
     steady = np.allclose(first_flows, BASE_FLOW * reaches[0].sources, rtol=1e-3)
     return verdict(
         {
             "both start steady, with the base flow at the outlet to 0.1% after an hour": steady,
             f"at {HEADLINE_STEP} s, a CPU ratio of {LEAST_RATIO} or more": ratio >= LEAST_RATIO,
+            f"at {HEADLINE_STEP} s, a worst record no worse than SWMM's": as_accurate,
             f"at {HEADLINE_STEP} s, a peak within {PEAK_TOLERANCE:.0%} of SWMM's and of the finest run's": (
                 peak_error <= PEAK_TOLERANCE
             ),

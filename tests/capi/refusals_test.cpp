@@ -1,29 +1,10 @@
 // Bad input gets a status and a cause, and leaves the model as it was.
 
 #include <cmath>
-#include <cstdlib>
 #include <functional>
-#include <new>
 
+#include "capi/allocations.hpp"
 #include "capi/api.hpp"
-
-namespace {
-
-thread_local std::int64_t allocations = 0;
-thread_local std::int64_t failing_allocation = -1;
-
-}  // namespace
-
-// These stand in for the standard ones in the library too, to count allocations and to make one fail.
-void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
-  return allocations++ == failing_allocation ? nullptr : std::malloc(size == 0 ? 1 : size);
-}
-void* operator new(std::size_t size) {
-  void* memory = operator new(size, std::nothrow);
-  return memory != nullptr ? memory : throw std::bad_alloc();
-}
-void operator delete(void* memory) noexcept { std::free(memory); }
-void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(memory); }
 
 namespace thalweg::test {
 namespace {

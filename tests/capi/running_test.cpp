@@ -202,6 +202,37 @@ TEST(Guest, EightModelsOnEightThreadsGiveTheSameBitsAsEachAlone) {
   EXPECT_NE(together[0].first, together[1].first);
 }
 
+TEST(Guest, ClonesOfEveryMethodWriteAndReadCompressedFilesOnManyThreads) {
+  const Scratch scratch;
+  std::vector<Handle> models;
+  for (const char* file :
+       {"tests/capi/data/fork.toml", "tests/capi/data/bay/case.toml", "examples/surges/gate-closure.toml",
+        "examples/surges/spline-gate.toml", "examples/waves/dg-head-on.toml", "examples/waves/rbf-low.toml",
+        "examples/breach/case.toml", "tests/io/case_file/format-1/table.toml"}) {
+    thalweg_model* loaded = nullptr;
+    ok(thalweg_load(source_path(file).c_str(), &loaded));
+    set(models.emplace_back(loaded), {{"output.compress", "true"}});
+    ok(thalweg_initialize(loaded));
+    models.push_back(clone_of(loaded));
+  }
+  const auto run = [&](std::size_t k) {
+    const std::filesystem::path folder = scratch.folder() / std::to_string(k);
+    ok(thalweg_open_results(models[k], folder.c_str()));
+    ok(thalweg_run_until(models[k], number(models[k], "time.duration") / 50));
+    ok(thalweg_close_results(models[k]));
+    ok(thalweg_load_state(models[k], (folder / "state.nc").c_str()));
+  };
+  {
+    std::vector<std::jthread> threads;
+    threads.reserve(models.size());
+    for (std::size_t k = 0; k < models.size(); ++k) threads.emplace_back(run, k);
+  }
+  for (std::size_t k = 0; k < models.size(); k += 2) {
+    EXPECT_GT(time_of(models[k]), 0);
+    EXPECT_EQ(field(models[k], "station.water_level"), field(models[k + 1], "station.water_level")) << k;
+  }
+}
+
 TEST(Guest, TheHostsFloatingPointEnvironmentIsItsOwn) {
   const auto expected = at_the_end(started_fork());
   const std::string path = source_path("tests/capi/data/fork.toml");

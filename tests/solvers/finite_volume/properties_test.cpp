@@ -63,6 +63,14 @@ TEST_P(FloodProperty, WildBasinsKeepTheirVolumeAndASaneSpeed) {
   }
 }
 
+TEST(SlowCampaign, OfBasins) {
+  for (unsigned seed = 8; seed < 508; ++seed) {
+    Trial trial = start_wild(wild_basin(seed, static_cast<Tiling>(seed / 12 % 4)));
+    EXPECT_LT(trial.run_until(60).volume_error(), 1e-13) << seed;
+    EXPECT_GE(std::ranges::min(in_faces(trial, Quantity::depth)), 0) << seed;
+  }
+}
+
 TEST_P(FloodProperty, ThreadsClonesAndRestartsGiveTheSameBits) {
   for (const unsigned seed : {1, 2}) {
     Case description = wild_basin(seed, GetParam(), 36);

@@ -36,8 +36,12 @@ TEST(SlowRandomNetworks, RunWithExactVolumeAndNoNegativeDepth) { expect_sound_ru
 
 TEST(RandomWorks, RunInRivers) { expect_sound_runs(0, networks / 20, RandomWorks::river); }
 TEST(RandomWorks, RunInSewers) { expect_sound_runs(0, networks / 60, RandomWorks::sewer); }
-TEST(SlowRandomWorks, RunInRivers) { expect_sound_runs(15, 200, RandomWorks::river); }
-TEST(SlowRandomWorks, RunInSewers) { expect_sound_runs(5, 150, RandomWorks::sewer); }
+
+/// Ten thousand in all, in blocks that can run side by side.
+using Campaign = testing::TestWithParam<std::uint64_t>;
+INSTANTIATE_TEST_SUITE_P(Slow, Campaign, testing::Range<std::uint64_t>(0, 20));
+TEST_P(Campaign, OfRivers) { expect_sound_runs(450 * GetParam(), 450, RandomWorks::river); }
+TEST_P(Campaign, OfSewers) { expect_sound_runs(50 * GetParam(), 50, RandomWorks::sewer); }
 
 TEST(RandomWorks, KeepStillWaterStillToTheBit) {
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
