@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "case/parameters.hpp"
 #include "core/date_time.hpp"
 #include "forecast/water_distance.hpp"
+#include "io/text/json_library.hpp"
 
 namespace thalweg {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "core/packing.hpp"
 #include "core/parallel.hpp"
+#include "io/text/json_library.hpp"
 #include "model/summary.hpp"
 #include "numerics/least_squares.hpp"
 

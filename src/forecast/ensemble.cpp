@@ -1,13 +1,13 @@
 #include "forecast/ensemble.hpp"
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
 #include "forecast/assimilation.hpp"
 #include "forecast/ensemble_state.hpp"
 #include "forecast/statistics.hpp"
 #include "io/results/ensemble_file.hpp"
 #include "io/text/draft_file.hpp"
+#include "io/text/json_library.hpp"
 #include "model/recorder.hpp"
 
 namespace thalweg {

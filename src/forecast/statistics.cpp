@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 #include <numeric>
+
+#include "io/text/json_library.hpp"
 
 namespace thalweg::statistics {
 namespace {

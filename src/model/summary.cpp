@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 #include <numeric>
 
 #include "case/items.hpp"
 #include "core/date_time.hpp"
 #include "hydraulics/constituents.hpp"
+#include "io/text/json_library.hpp"
 
 namespace thalweg {
 namespace {

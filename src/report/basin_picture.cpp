@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 #include <numbers>
 
 #include "geometry/basin/plane.hpp"
+#include "io/text/json_library.hpp"
 #include "report/parts.hpp"
 
 namespace thalweg::report {

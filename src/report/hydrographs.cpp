@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 #include <numeric>
 
+#include "io/text/json_library.hpp"
 #include "report/parts.hpp"
 
 namespace thalweg::report {

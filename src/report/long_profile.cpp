@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <map>
-#include <nlohmann/json.hpp>
 
+#include "io/text/json_library.hpp"
 #include "report/parts.hpp"
 
 namespace thalweg::report {

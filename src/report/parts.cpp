@@ -1,9 +1,9 @@
 #include "report/parts.hpp"
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "core/text.hpp"
+#include "io/text/json_library.hpp"
 
 namespace thalweg::report {
 

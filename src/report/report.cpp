@@ -1,13 +1,13 @@
 #include "report/report.hpp"
 
 #include <embedded.hpp>
-#include <nlohmann/json.hpp>
 #include <optional>
 
 #include "core/text.hpp"
 #include "io/series/netcdf_series.hpp"
 #include "io/text/draft_file.hpp"
 #include "io/text/json.hpp"
+#include "io/text/json_library.hpp"
 #include "io/text/local_file.hpp"
 #include "report/parts.hpp"
 

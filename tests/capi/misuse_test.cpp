@@ -27,9 +27,9 @@ const std::vector<std::string>& option_keys() {
 
 class Monkey {
  public:
-  Monkey(std::uint64_t seed, const char* case_file) : random_(seed) {
+  Monkey(std::uint64_t seed, const char* case_file) : random_(seed), case_file_(source_path(case_file)) {
     thalweg_model* loaded = nullptr;
-    ok(thalweg_load(source_path(case_file).c_str(), &loaded));
+    ok(thalweg_load(case_file_.c_str(), &loaded));
     adopt(loaded);
     for (const char* kind : kinds) {
       std::int64_t count = 0;
@@ -64,7 +64,7 @@ class Monkey {
 
  private:
   static constexpr std::size_t editing_moves = 24;
-  static constexpr std::size_t running_moves = 24;
+  static constexpr std::size_t running_moves = 25;
   static constexpr std::array kinds{"reach",     "node",    "boundary", "lateral", "station",
                                     "structure", "storage", "levee",    "link",    "parameter"};
 
@@ -265,6 +265,12 @@ class Monkey {
       case 18:
       case 19:
         return thalweg_initialize(model());
+      case 21: {
+        thalweg_model* loaded = nullptr;
+        const int status = thalweg_load(chance(0.8) ? case_file_.c_str() : path(), &loaded);
+        thalweg_destroy(loaded);
+        return status;
+      }
       case 20:
         return thalweg_run_until(model(), any_number());
       default:
@@ -274,6 +280,7 @@ class Monkey {
   }
 
   std::mt19937_64 random_;
+  std::string case_file_;
   Handle model_{nullptr};
   std::vector<std::string> names_{"", "new"};
   std::vector<std::string> fields_{"unknown"};

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <limits>
-#include <nlohmann/json.hpp>
 #include <unordered_set>
 
 #include "core/date_time.hpp"
@@ -9,6 +8,7 @@
 #include "io/series/usgs.hpp"
 #include "io/table/cell.hpp"
 #include "io/text/json.hpp"
+#include "io/text/json_library.hpp"
 
 namespace thalweg {
 namespace {

@@ -1,7 +1,8 @@
 #include "io/text/json.hpp"
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
+
+#include "io/text/json_library.hpp"
 
 namespace thalweg {
 

@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <nlohmann/json.hpp>
 #include <utility>
 
 #include "core/text.hpp"
@@ -11,6 +10,7 @@
 #include "io/results/crs.hpp"
 #include "io/table/heading.hpp"
 #include "io/text/json.hpp"
+#include "io/text/json_library.hpp"
 
 namespace thalweg {
 namespace {
