@@ -22,6 +22,7 @@ class StepControl {
   /// `attempt(end)` returns a Verdict. `give_up(point, dt)` throws.
   template <typename Attempt, typename GiveUp>
   Step step(const StepRoom& room, const Attempt& attempt, const GiveUp& give_up) {
+    if (crawling_steps_ > most_crawling_steps) give_up(limit_.point, previous_dt_);
     double wanted = proposed_dt_;
     Step taken{.limit = limit_};
     while (true) {
@@ -30,6 +31,9 @@ class StepControl {
       const Verdict verdict = attempt(taken.time);
       taken.iterations += verdict.iterations;
       if (verdict.accepted) {
+        const bool crawls = dt < crawling_share * std::min(room.longest, 1000.0) &&
+                            taken.limit->cause == StepLimit::Cause::convergence;
+        crawling_steps_ = crawls ? crawling_steps_ + 1 : 0;
         learn(verdict, dt, wanted < proposed_dt_, *taken.limit);
         if (taken.time == room.end_of_step(unlimited)) taken.limit.reset();
         return taken;
@@ -52,12 +56,16 @@ class StepControl {
  private:
   static constexpr double unlimited = 1e30;
   static constexpr double shortest_dt = 1e-7;
+  // An unattended run that creeps on for days is worse than one that stops.
+  static constexpr double crawling_share = 1e-5;
+  static constexpr int most_crawling_steps = 10'000;
 
   void learn(const Verdict& verdict, double dt, bool repeated, StepLimit limit);
 
   double proposed_dt_ = unlimited;
   double previous_dt_ = 0;
   double damped_steps_ = 0;
+  int crawling_steps_ = 0;
   StepLimit limit_;  ///< what the proposal comes from
 };
 

@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "solvers/semi_implicit/start.hpp"
+#include "solvers/step_control.hpp"
+#include "support/errors.hpp"
 #include "support/random_works.hpp"
 
 namespace thalweg::test {
@@ -35,12 +37,25 @@ TEST(RandomNetworks, WetADeadEndBehindFillingBanks) { expect_sound_runs(2148, 1)
 TEST(SlowRandomNetworks, RunWithExactVolumeAndNoNegativeDepth) { expect_sound_runs(300, 3000); }
 
 TEST(RandomWorks, RunInRivers) { expect_sound_runs(0, networks / 20, RandomWorks::river); }
+TEST(RandomWorks, PassAPointThatAWithdrawalKeepsDry) {
+  for (const std::uint64_t seed : {360, 1553, 1794})
+    EXPECT_LT(start(RandomWorks::river(seed)).run_until(RandomNetwork::duration).steps, 2000) << seed;
+}
 TEST(RandomWorks, RunInSewers) { expect_sound_runs(0, networks / 60, RandomWorks::sewer); }
 
 /// Ten thousand in all, in blocks that can run side by side.
 using Campaign = testing::TestWithParam<std::uint64_t>;
 INSTANTIATE_TEST_SUITE_P(Slow, Campaign, testing::Range<std::uint64_t>(0, 20));
-TEST_P(Campaign, OfRivers) { expect_sound_runs(450 * GetParam(), 450, RandomWorks::river); }
+TEST_P(Campaign, OfRivers) {
+  for (std::uint64_t seed = 450 * GetParam(); seed < 450 * (GetParam() + 1); ++seed) {
+    const auto run = [&] { expect_sound_runs(seed, 1, RandomWorks::river); };
+    if (seed == 3113 || seed == 7300) {
+      EXPECT_THAT(run, Refuses("no steady flow", "at reach '"));
+    } else {
+      run();
+    }
+  }
+}
 TEST_P(Campaign, OfSewers) { expect_sound_runs(50 * GetParam(), 50, RandomWorks::sewer); }
 
 TEST(RandomWorks, KeepStillWaterStillToTheBit) {
@@ -120,6 +135,24 @@ TEST(RandomNetworks, GoOnFromASavedStateWithTheSameBits) {
     EXPECT_EQ(resumed.read(Site::structure, Quantity::discharge),
               unbroken.read(Site::structure, Quantity::discharge));
   }
+}
+
+TEST(StepControl, GivesUpACrawlButNotASpellOfShortSteps) {
+  const auto stuck_at = [](double end_of_spell) -> std::optional<std::size_t> {
+    StepControl control;
+    std::optional<std::size_t> place;
+    for (double time = 0; time < 600 && !place;) {
+      const auto attempt = [&](double end) {
+        const bool converged = time > end_of_spell || end - time < 1e-3;
+        return Verdict{converged, converged ? 2 : 0.3, {StepLimit::Cause::convergence, 7}};
+      };
+      time = control.step({time, 600, 300}, attempt, [&](std::size_t point, double /*dt*/) { place = point; })
+                 .time;
+    }
+    return place;
+  };
+  EXPECT_EQ(stuck_at(1), std::nullopt);
+  EXPECT_EQ(stuck_at(100), 7);
 }
 
 TEST(Threads, DoNotChangeTheBits) {

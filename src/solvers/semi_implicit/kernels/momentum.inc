@@ -45,7 +45,9 @@ HWY_INLINE void add_advection(const Cells& at, Vector per_mean_area, Row& row) {
                               only(positive(mean_u), hn::Neg(at(expansion_loss, point))));
   const Vector q_share = unless(speeding, per_mean_area);
   const Vector speed = u_share * mean_u + q_share * mean_q;
-  const Mask acts = hn::And(positive(speed), hn::Or(passes, hn::Not(entry == u)));
+  // No momentum crosses a point that a withdrawal keeps dry.
+  const Mask carried = hn::And(passes, at(depth, point) > all(dry_depth));
+  const Mask acts = hn::And(positive(speed), hn::Or(carried, hn::AndNot(passes, hn::Not(entry == u))));
   const Vector a = only(acts, speed);
   const Vector half_gained = only(acts, all(0.5) * gained);
 
