@@ -4,11 +4,10 @@
  *
  * - Every function that returns int returns a status. After a failure, thalweg_last_error() names the cause
  *   and the model is as it was.
- * - A call is named thalweg_VERB_NOUN, or thalweg_VERB where it acts on the whole model. Those that describe
- * a field, an item or the state without reading its values are thalweg_NOUN_PROPERTY, such as
- * thalweg_field_size.
- * - thalweg_add_item and thalweg_set_option can describe anything. The other calls that add or set are short
- * ways, and take numbers as numbers.
+ * - A call is named thalweg_VERB_NOUN, or thalweg_VERB where it acts on the whole model. Those that
+ *   describe a field, an item or the state are thalweg_NOUN_PROPERTY, such as thalweg_field_size.
+ * - thalweg_add_item and thalweg_set_option can describe anything. The other calls that add or set are
+ *   short ways, and take numbers as numbers.
  * - Units are SI. Times are seconds since `time.start`. Text and paths are UTF-8. Indices count from 0.
  * - Arrays belong to the caller, and are copied. No pointer may be null unless its note says so, or
  *   it is an array of no values.

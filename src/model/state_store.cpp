@@ -16,7 +16,8 @@ std::optional<double> instant_of_state(const std::filesystem::path& path) {
       stamp.size() < state_prefix.size() + 16)
     return std::nullopt;
   stamp.erase(0, state_prefix.size());
-  return parse_date_time(stamp.insert(13, ":").insert(11, ":").insert(6, "-").insert(4, "-"));
+  return parse_date_time(fmt::format("{}-{}-{}:{}:{}", stamp.substr(0, 4), stamp.substr(4, 2),
+                                     stamp.substr(6, 5), stamp.substr(11, 2), stamp.substr(13)));
 }
 
 }  // namespace
