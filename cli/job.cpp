@@ -9,8 +9,8 @@ namespace {
 
 std::string_view first_set(std::initializer_list<const char*> names, std::string_view otherwise) {
   for (const char* name : names) {
-    if (const char* value = std::getenv(name))
-      return value;  // NOLINT(concurrency-mt-unsafe): nothing sets it
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing sets it
+    if (const char* value = std::getenv(name)) return value;
   }
   return otherwise;
 }

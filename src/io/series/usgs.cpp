@@ -10,13 +10,13 @@
 namespace thalweg {
 namespace {
 
-struct Parameter {
+struct UsgsParameter {
   std::string_view codes;
   std::string_view key;
   std::string_view unit;
 };
 
-constexpr auto parameters = std::to_array<Parameter>({
+constexpr auto parameters = std::to_array<UsgsParameter>({
     {"00060 00061 72137", "discharge", "ft3/s"},
     {"30208 30209", "discharge", "m3/s"},
     {"00065 00062 62614 62615 62619 62620 63158 63160", "level", "ft"},
@@ -28,7 +28,7 @@ constexpr auto parameters = std::to_array<Parameter>({
 
 void describe_usgs_parameter(std::string_view code, Candidate& candidate) {
   candidate.other_keys += fmt::format(" {}", code);
-  for (const Parameter& parameter : parameters) {
+  for (const UsgsParameter& parameter : parameters) {
     if (!is_one_of(code, parameter.codes)) continue;
     candidate.other_keys += fmt::format(" {}", parameter.key);
     candidate.heading.notes.emplace_back(parameter.unit);

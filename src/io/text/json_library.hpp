@@ -9,11 +9,11 @@ namespace thalweg {
 
 template <typename Value>
 void release_json(Value& value, nlohmann::json::value_t type) noexcept {
-  using enum nlohmann::json::value_t;
-  if (type == object) delete value.object;
-  if (type == array) delete value.array;
-  if (type == string) delete value.string;
-  if (type == binary) delete value.binary;
+  using Type = nlohmann::json::value_t;
+  if (type == Type::object) delete value.object;
+  if (type == Type::array) delete value.array;
+  if (type == Type::string) delete value.string;
+  if (type == Type::binary) delete value.binary;
 }
 
 }  // namespace thalweg

@@ -57,7 +57,15 @@ Reading point_reading(const Columns& at, std::size_t i, double flow) {
   return {at[bed][i], at[level][i], at[area][i], flow};
 }
 
+/// With the quantity fixed, the loop is vectorised. Those that the map holds are read at every step.
+template <Quantity Wanted>
+void read_points(const Columns& at, std::span<double> values) {
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] = point_reading(at, i, 0).value(Wanted);
+}
+
 void read_network(const Scheme& scheme, Quantity quantity, std::span<double> values) {
+  if (quantity == Quantity::water_level) return read_points<Quantity::water_level>(scheme.columns(), values);
+  if (quantity == Quantity::depth) return read_points<Quantity::depth>(scheme.columns(), values);
   const bool flows = quantity == Quantity::discharge || quantity == Quantity::velocity;
   if (flows) read_discharges(scheme, values);
   if (quantity == Quantity::discharge) return;
