@@ -12,7 +12,7 @@ import swmm_tree
 from continental import write_continent
 from finite_volume import write_mesh, write_raster
 from harness import EXAMPLES, Library, best, measure, parse_arguments, print_conditions, print_table, verdict
-from river_networks import FLOOD, binary_tree, write_case
+from river_networks import FLOOD, Reach, binary_tree, write_case
 
 MOST_WRITING, MOST_GROWTH = 0.1, 15
 Arguments = list[str | Path]
@@ -36,7 +36,9 @@ def writing(thalweg: Path, repeats: int, folder: Path) -> dict[str, bool]:
 
 
 def case_file(folder: Path, scale: int) -> Arguments:
-    return ["check", write_case(binary_tree(14, 1)[: 2 * 400 * scale - 1], folder / "case.toml")]
+    count = 800 * scale
+    reaches = [Reach(i, 1, sources=1 if 2 * i > count else 2) for i in range(1, count + 1)]
+    return ["check", write_case(reaches, folder / "case.toml")]
 
 
 def series(folder: Path, scale: int) -> Arguments:
