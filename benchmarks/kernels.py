@@ -7,6 +7,7 @@ import tempfile
 import time
 from collections import Counter
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
@@ -109,24 +110,35 @@ def workloads(folder: Path) -> dict[str, Command]:
     tree = write_case(binary_tree(levels=7, cells_per_reach=16), folder / "tree.toml")
     rain = "--set=physics.rain=1e-5"
     return {
-        "semi-implicit": [tree, "--set=time.step=120"],
-        "diffusive-wave": [write_continent(folder, 100_000)],
-        "beam-warming": [EXAMPLES / "surges/flood-wave.toml", "--set=solver.spacing=2"],
-        "spline-wavelet": [EXAMPLES / "surges/spline-gate.toml", "--set=solver.level=8"],
-        "green-naghdi": [EXAMPLES / "waves/dg-solitary.toml"],
-        "rbf-serre": [EXAMPLES / "waves/rbf-low.toml"],
-        "rbf-fd": [EXAMPLES / "harbour/case.toml", "--set=time.duration=10800"],
-        "finite-volume": [write_raster(folder, 300, 0.03, 6), rain],
+        "semi-implicit": [tree, "--set=time.step=600"],
+        "diffusive-wave": [write_continent(folder, 15_000)],
+        "beam-warming": [EXAMPLES / "surges/flood-wave.toml", "--set=solver.spacing=5"],
+        "spline-wavelet": [EXAMPLES / "surges/spline-gate.toml", "--set=solver.level=7"],
+        "green-naghdi": [EXAMPLES / "waves/dg-solitary.toml", "--set=time.duration=15"],
+        "rbf-serre": [EXAMPLES / "waves/rbf-low.toml", "--set=solver.tolerance=1e-11"],
+        "rbf-fd": [
+            EXAMPLES / "harbour/case.toml",
+            "--set=time.duration=21600",
+            "--set=solver.spacing=400",
+            "--set=solver.shore_spacing=300",
+        ],
+        "finite-volume": [write_raster(folder, 200, 0.03, 4), rain],
     }
 
 
 def main(thalweg: Path, folder: Path) -> None:
     arithmetic, memory = machine_limits()
     instructions, rows = disassemble(library_path(thalweg)), []
-    for method, arguments in workloads(folder).items():
-        command: Command = [thalweg, "run", *arguments, "-q", "-o", folder / "out", "--set=output.map=false"]
-        times = sample_times(command, folder / "samples")
-        operations, fetched = count_work(command, instructions, folder / "counts")
+    commands: dict[str, Command] = {
+        method: [thalweg, "run", *arguments, "-q", "-o", folder / method, "--set=output.map=false"]
+        for method, arguments in workloads(folder).items()
+    }
+    samples = [sample_times(command, folder / "samples") for command in commands.values()]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        counts = pool.map(
+            lambda method: count_work(commands[method], instructions, folder / f"{method}.counts"), commands
+        )
+    for method, times, (operations, fetched) in zip(commands, samples, counts, strict=True):
         for name, nanoseconds in times.most_common(MOST_KERNELS):
             if nanoseconds >= LEAST_SHARE * times.total():
                 seconds = nanoseconds / 1e9
