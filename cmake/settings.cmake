@@ -11,7 +11,7 @@ file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_
 set(CMAKE_INSTALL_RPATH $ORIGIN/${bin_to_lib}) # the installed tree can be moved
 set(CMAKE_BUILD_RPATH_USE_ORIGIN ON)
 set(CMAKE_UNITY_BUILD ${THALWEG_UNITY})
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE ${THALWEG_UNITY_FILES})
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
@@ -31,5 +31,6 @@ if(THALWEG_FUZZ)
 endif()
 if(THALWEG_SANITIZE OR THALWEG_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(THALWEG_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()

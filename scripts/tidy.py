@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""Run clang-tidy on source files, parsing each target's headers once.
+"""Run clang-tidy on source files, parsing the headers of libraries as seldom as it can.
 
-Nearly all of clang-tidy's time goes on the headers of libraries. So the files that are compiled alike are
-joined into one, as the build joins them, and each finding is traced back to its own file.
+Nearly all of clang-tidy's time goes on those headers. So the files of a target, or of a family of layers, are
+joined into one, and each finding is traced back to its own file.
 """
 
 import argparse
@@ -19,8 +19,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 CONFIG = Path(__file__).resolve().parent.parent / ".clang-tidy"
-# Templates are parsed only where they are used, which spares a third of the time.
-EXTRA_FLAGS = ("-ferror-limit=0", "-fdelayed-template-parsing")
+# Templates are parsed only where they are used, and kernels for one instruction set. Shadowing is left to the
+# compiler, which sees only the names that a file really has in view.
+EXTRA_FLAGS = ("-ferror-limit=0", "-fdelayed-template-parsing", "-DHWY_COMPILE_ONLY_STATIC", "-Wno-shadow")
+# Private names must differ within each.
+FAMILIES = (
+    "src/(core|numerics|elliptic|geometry|hydraulics|case)/",
+    "src/(io|import)/",
+    "src/solvers/",
+    "src/(report|model|forecast)/",
+)
 
 
 @dataclass
@@ -32,17 +40,26 @@ class Batch:
 def compile_flags(build: Path) -> dict[Path, tuple[str, ...]]:
     """Each file's flags, without the compiler before them and the `-o OBJECT -c SOURCE` after."""
     entries = json.loads((build / "compile_commands.json").read_text())
-    return {Path(entry["file"]).resolve(): tuple(shlex.split(entry["command"])[1:-4]) for entry in entries}
+    commands = {Path(entry["file"]).resolve(): entry["command"] for entry in entries}
+    return {
+        file: tuple(shlex.split(command.replace("-isystem ", "-isystem"))[1:-4])
+        for file, command in commands.items()
+    }
 
 
 def batches(files: list[Path], flags: dict[Path, tuple[str, ...]]) -> list[Batch]:
     """The longest first, to keep every core busy to the end."""
-    groups = defaultdict(list)
+    groups: dict[object, list[Path]] = defaultdict(list)
     for file in files:
         # A kernel includes itself once for each instruction set, and a program has one main.
         alone = re.search(r"HWY_TARGET_INCLUDE|^int main\(", file.read_text(), re.MULTILINE)
-        groups[flags[file], file if alone else None].append(file)
-    found = [Batch(shared, members) for (shared, _), members in groups.items()]
+        place = file.relative_to(CONFIG.parent).as_posix()
+        family = next((family for family in FAMILIES if re.match(family, place)), None)
+        groups[file if alone else family or flags[file]].append(file)
+    found = [
+        Batch(tuple(dict.fromkeys(flag for file in members for flag in flags[file])), members)
+        for members in groups.values()
+    ]
     return sorted(found, key=lambda batch: -sum(file.stat().st_size for file in batch.files))
 
 

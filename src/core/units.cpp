@@ -12,7 +12,7 @@ namespace {
 
 constexpr double foot = 0.3048;
 constexpr double cubic_foot = foot * foot * foot;
-constexpr std::size_t longest_name = 60;
+constexpr std::size_t longest_unit = 60;
 
 struct Spellings {
   Unit unit;
@@ -102,7 +102,7 @@ bool is_datum(std::string_view name) {
 }
 
 std::optional<Unit> find_unit(std::string_view name) {
-  if (name.size() > longest_name) return std::nullopt;
+  if (name.size() > longest_unit) return std::nullopt;
   const std::string text = simplified(name);
   for (const auto& [unit, names] : known_units) {
     if (is_one_of(text, names)) return unit;

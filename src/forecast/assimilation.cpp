@@ -216,13 +216,13 @@ void Assimilation::correct(Members& members, Log& log, const Run::Observer& obse
       log, observer);
 }
 
-nlohmann::ordered_json Assimilation::summary(const Members& members) const {
-  using Json = nlohmann::ordered_json;
-  Json gauges = Json::array();
+OrderedJson Assimilation::summary(const Members& members) const {
+  OrderedJson gauges = OrderedJson::array();
   for (std::size_t g = 0; g < tallies_.size(); ++g) {
     const Tally& tally = tallies_[g];
     const auto rms = [&](double squares) {
-      return tally.used > 0 ? Json(std::sqrt(squares / static_cast<double>(tally.used))) : Json();
+      return tally.used > 0 ? OrderedJson(std::sqrt(squares / static_cast<double>(tally.used)))
+                            : OrderedJson();
     };
     gauges.push_back({{"station", members.description().stations[layout_->gauges[g].station].id},
                       {"quantity", describe(gauged[layout_->gauges[g].kind].quantity).name},

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <memory>
-#include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <vector>
 
 #include "forecast/members.hpp"
+#include "io/text/json.hpp"
 #include "numerics/ensemble_filter.hpp"
 
 namespace thalweg {
@@ -21,7 +21,7 @@ class Assimilation {
   /// By the readings at the members' time.
   void correct(Members& members, Log& log, const Run::Observer& observer);
 
-  nlohmann::ordered_json summary(const Members& members) const;
+  OrderedJson summary(const Members& members) const;
 
  private:
   struct Gauge {

@@ -122,10 +122,9 @@ class Trials {
   std::vector<std::size_t> fitted_;
 };
 
-nlohmann::ordered_json findings(const Trials& trials, const LeastSquares& problem,
-                                const LeastSquares::Result& result, Log& log) {
-  using Json = nlohmann::ordered_json;
-  Json list = Json::array();
+OrderedJson findings(const Trials& trials, const LeastSquares& problem, const LeastSquares::Result& result,
+                     Log& log) {
+  OrderedJson list = OrderedJson::array();
   for (std::size_t k = 0; k < result.best.size(); ++k) {
     const std::string& id = trials.description().parameters[trials.fitted()[k]].id;
     const LeastSquares::Unknown& unknown = problem.unknowns[k];
@@ -137,7 +136,7 @@ nlohmann::ordered_json findings(const Trials& trials, const LeastSquares& proble
     list.push_back({{"id", id},
                     {"start", unknown.start},
                     {"value", result.best[k]},
-                    {"standard_error", error ? Json(*error) : Json()},
+                    {"standard_error", error ? OrderedJson(*error) : OrderedJson()},
                     {"at_bound", at_bound}});
   }
   if (!result.converged) log.warn("the fit was still improving after {} iterations", result.iterations);
@@ -175,15 +174,14 @@ void calibrate(Model& model, const std::function<bool(double)>& progress) {
     return trials.residuals_at(points);
   });
 
-  const nlohmann::ordered_json report{
-      {"converged", result.converged},
-      {"iterations", result.iterations},
-      {"runs", runs},
-      {"readings", at_start.size()},
-      {"misfit_before", std::sqrt(result.first_cost)},
-      {"misfit", std::sqrt(result.cost)},
-      {"parameters", findings(trials, problem, result, model.log())},
-      {"fit_before", fit_json(trials.description(), first, draft.calibration.from)}};
+  const OrderedJson report{{"converged", result.converged},
+                           {"iterations", result.iterations},
+                           {"runs", runs},
+                           {"readings", at_start.size()},
+                           {"misfit_before", std::sqrt(result.first_cost)},
+                           {"misfit", std::sqrt(result.cost)},
+                           {"parameters", findings(trials, problem, result, model.log())},
+                           {"fit_before", fit_json(trials.description(), first, draft.calibration.from)}};
   model.note_calibration(report.dump());
   for (std::size_t k = 0; k < result.best.size(); ++k)
     draft.parameters[trials.fitted()[k]].value = Series::constant(result.best[k]);

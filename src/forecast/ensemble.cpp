@@ -125,7 +125,7 @@ class Ensemble final : public Run {
   }
   void close_results() override { file_.reset(); }
 
-  void summarise(nlohmann::ordered_json& summary) const override {
+  void summarise(OrderedJson& summary) const override {
     summary["ensemble"] = statistics::summary(members_);
     if (assimilation_) summary["assimilation"] = assimilation_->summary(members_);
   }

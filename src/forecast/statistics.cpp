@@ -9,7 +9,6 @@
 namespace thalweg::statistics {
 namespace {
 
-using Json = nlohmann::ordered_json;
 using List = Values MemberNews::*;
 
 Values of_living(const Members& members, List list, std::size_t index) {
@@ -58,9 +57,9 @@ Values by_warning(const Members& members, const Figure& figure) {
   return values;
 }
 
-Json warning_levels_part(const Members& members) {
+OrderedJson warning_levels_part(const Members& members) {
   const Values probabilities = passing_probabilities(members);
-  Json list = Json::array();
+  OrderedJson list = OrderedJson::array();
   by_warning(members, [&](std::size_t station, double level, std::size_t index) {
     Values times = of_living(members, &MemberNews::passing_times, index);
     std::erase(times, no_value);
@@ -68,15 +67,15 @@ Json warning_levels_part(const Members& members) {
     list.push_back({{"station", members.description().stations[station].id},
                     {"level", level},
                     {"probability", probabilities[index]},
-                    {"earliest_time", times.empty() ? Json() : Json(times.front())},
-                    {"median_time", times.empty() ? Json() : Json(quantile_of(times, 0.5))}});
+                    {"earliest_time", times.empty() ? OrderedJson() : OrderedJson(times.front())},
+                    {"median_time", times.empty() ? OrderedJson() : OrderedJson(quantile_of(times, 0.5))}});
     return 0.0;
   });
   return list;
 }
 
-Json parameters_part(const Members& members) {
-  Json list = Json::array();
+OrderedJson parameters_part(const Members& members) {
+  OrderedJson list = OrderedJson::array();
   for (const Parameter& parameter : members.description().parameters) {
     const Values values = of_living(members, &MemberNews::parameters, list.size());
     const double mean = mean_of(values);
@@ -149,8 +148,8 @@ Values failure_times(const Members& members) {
   return times;
 }
 
-nlohmann::ordered_json summary(const Members& members) {
-  Json failed = Json::array();
+OrderedJson summary(const Members& members) {
+  OrderedJson failed = OrderedJson::array();
   double worst_error = 0;
   for (std::size_t m = 0; m < members.news().size(); ++m) {
     const MemberNews& news = members.news()[m];

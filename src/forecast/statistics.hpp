@@ -1,9 +1,9 @@
 #pragma once
 
-#include <nlohmann/json_fwd.hpp>
 #include <vector>
 
 #include "forecast/members.hpp"
+#include "io/text/json.hpp"
 
 // What the living members say together. Arrays run as in ensemble.nc, the last index fastest, and have
 // `no_value` where there is none.
@@ -27,6 +27,6 @@ Values earliest_passing_times(const Members& members);
 Values parameter_values(const Members& members);
 Values failure_times(const Members& members);
 
-nlohmann::ordered_json summary(const Members& members);
+OrderedJson summary(const Members& members);
 
 }  // namespace thalweg::statistics

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <functional>
 #include <memory>
-#include <nlohmann/json_fwd.hpp>
 
+#include "io/text/json.hpp"
 #include "model/fields.hpp"
 
 namespace thalweg {
@@ -41,7 +41,7 @@ class Run {
   virtual void open_results(const std::filesystem::path& /*folder*/) {}
   virtual void record(std::size_t /*index*/) {}
   virtual void close_results() {}
-  virtual void summarise(nlohmann::ordered_json& /*summary*/) const {}
+  virtual void summarise(OrderedJson& /*summary*/) const {}
 };
 
 /// Validates a case, and starts it.

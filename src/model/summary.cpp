@@ -12,20 +12,18 @@
 namespace thalweg {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
 constexpr int summary_format = 1;
 constexpr std::size_t most_places = 10;
 
-Json items_part(const Case& description) {
-  Json items;
+OrderedJson items_part(const Case& description) {
+  OrderedJson items;
   for (const Scope scope : item_scopes)
     items[std::string(scope_name(scope))] = item_count(description, scope);
   return items;
 }
 
 /// A point of the solver in the user's own terms.
-Json place_of(const Simulation& simulation, std::size_t point) {
+OrderedJson place_of(const Simulation& simulation, std::size_t point) {
   const NetworkPoints& points = simulation.solver().points();
   const std::vector<std::string>& nodes = simulation.topology().nodes;
   if (const auto& table = simulation.description().network.table)
@@ -41,7 +39,7 @@ Json place_of(const Simulation& simulation, std::size_t point) {
           {"chainage", points.chainage[point]}};
 }
 
-Json limiting_places(const Simulation& simulation) {
+OrderedJson limiting_places(const Simulation& simulation) {
   struct Place {
     std::size_t point, cause;
     std::uint32_t steps;
@@ -54,7 +52,7 @@ Json limiting_places(const Simulation& simulation) {
     }
   }
   std::ranges::stable_sort(places, std::greater(), &Place::steps);
-  Json list = Json::array();
+  OrderedJson list = OrderedJson::array();
   for (const Place& place : std::span(places).first(std::min(places.size(), most_places))) {
     list.push_back(place_of(simulation, place.point));
     list.back().update({{"cause", limit_causes[place.cause]}, {"steps", place.steps}});
@@ -62,12 +60,12 @@ Json limiting_places(const Simulation& simulation) {
   return list;
 }
 
-Json flows(const Account& account) {
+OrderedJson flows(const Account& account) {
   return {{"inflow", account.in.value()}, {"outflow", account.out.value()}};
 }
 
-Json flows_by_item(const Case& description, Scope scope, std::span<const Account> accounts) {
-  Json list = Json::array();
+OrderedJson flows_by_item(const Case& description, Scope scope, std::span<const Account> accounts) {
+  OrderedJson list = OrderedJson::array();
   for (std::size_t i = 0; i < accounts.size(); ++i) {
     list.push_back({{"id", item_name(description, scope, i)}});
     list.back().update(flows(accounts[i]));
@@ -75,12 +73,12 @@ Json flows_by_item(const Case& description, Scope scope, std::span<const Account
   return list;
 }
 
-Json volume_part(const Simulation& simulation) {
+OrderedJson volume_part(const Simulation& simulation) {
   const Case& description = simulation.description();
   const Balance& balance = simulation.balance();
   const std::span accounts(balance.items);
   const double storage = simulation.solver().storage();
-  Json volume = {
+  OrderedJson volume = {
       {"initial", balance.initial},
       {"final", storage},
       {"inflow", balance.total().in.value()},
@@ -103,8 +101,8 @@ Json volume_part(const Simulation& simulation) {
   return volume;
 }
 
-Json peaks_part(const Case& description, const Peaks& peaks) {
-  Json list = Json::array();
+OrderedJson peaks_part(const Case& description, const Peaks& peaks) {
+  OrderedJson list = OrderedJson::array();
   if (peaks.stations.empty()) return list;
   for (std::size_t i = 0; i < description.stations.size(); ++i) {
     list.push_back({{"station", description.stations[i].id}});
@@ -115,19 +113,19 @@ Json peaks_part(const Case& description, const Peaks& peaks) {
   return list;
 }
 
-Json harmonics_part(const Simulation& simulation) {
+OrderedJson harmonics_part(const Simulation& simulation) {
   const Case& description = simulation.description();
   const Harmonics& harmonics = simulation.harmonics();
   const std::string obstacle = harmonics.obstacle(description, simulation.time(), simulation.time());
   if (!obstacle.empty()) return {{"span", harmonics.span()}, {"unavailable", obstacle}};
 
   const std::vector<HarmonicFit::Tide> tides = harmonics.tides(description, simulation.time());
-  Json list = Json::array();
+  OrderedJson list = OrderedJson::array();
   for (const Station& station : description.stations) list.push_back({{"station", station.id}});
   auto tide = tides.begin();
   for (const Quantity quantity : harmonics.quantities()) {
-    for (Json& station : list) {
-      Json& part = station[std::string(describe(quantity).name)];
+    for (OrderedJson& station : list) {
+      OrderedJson& part = station[std::string(describe(quantity).name)];
       part["mean"] = tide->mean;
       for (std::size_t k = 0; k < tide->waves.size(); ++k) {
         part[std::string(constituent_name(harmonics.constituents()[k]))] = {
@@ -140,7 +138,7 @@ Json harmonics_part(const Simulation& simulation) {
 }
 
 /// The efficiency of Nash and Sutcliffe is  1 - sum (model - gauge)^2 / sum (gauge - its mean)^2.
-Json scores_of(const Watch::Pairs& pairs) {
+OrderedJson scores_of(const Watch::Pairs& pairs) {
   const auto count = static_cast<double>(pairs.observed.size());
   const double mean = std::reduce(pairs.observed.begin(), pairs.observed.end()) / count;
   double bias = 0;
@@ -156,12 +154,12 @@ Json scores_of(const Watch::Pairs& pairs) {
   return {{"readings", pairs.observed.size()},
           {"rmse", std::sqrt(squares)},
           {"bias", bias},
-          {"nse", most > least ? Json(1 - squares / variance) : Json()},
+          {"nse", most > least ? OrderedJson(1 - squares / variance) : OrderedJson()},
           {"peak_error", std::ranges::max(pairs.modelled) - most}};
 }
 
-Json passings_part(const Case& description, const Watch& watch) {
-  Json list = Json::array();
+OrderedJson passings_part(const Case& description, const Watch& watch) {
+  OrderedJson list = OrderedJson::array();
   const std::size_t width = watch.passing_times().size() / description.stations.size();
   for (std::size_t s = 0; s < description.stations.size(); ++s) {
     const Station& station = description.stations[s];
@@ -169,7 +167,7 @@ Json passings_part(const Case& description, const Watch& watch) {
       const double time = watch.passing_times()[s * width + w];
       list.push_back({{"station", station.id},
                       {"level", station.warning_levels[w]},
-                      {"time", time == no_value ? Json() : Json(time)}});
+                      {"time", time == no_value ? OrderedJson() : OrderedJson(time)}});
     }
   }
   return list;
@@ -177,11 +175,11 @@ Json passings_part(const Case& description, const Watch& watch) {
 
 }  // namespace
 
-nlohmann::ordered_json fit_json(const Case& description, const Watch& watch, double from) {
-  Json list = Json::array();
+OrderedJson fit_json(const Case& description, const Watch& watch, double from) {
+  OrderedJson list = OrderedJson::array();
   for (std::size_t s = 0; s < watch.highest().size(); ++s) {
     const Station& station = description.stations[s];
-    Json entry{{"station", station.id}};
+    OrderedJson entry{{"station", station.id}};
     for (std::size_t kind = 0; kind < gauged.size(); ++kind) {
       if (const Watch::Pairs pairs = watch.pairs(description, s, kind, from); !pairs.observed.empty())
         entry[std::string(describe(gauged[kind].quantity).name)] = scores_of(pairs);
@@ -200,7 +198,7 @@ std::string summary_json(const Run& run, const Peaks& peaks, const std::string& 
   const Case& description = simulation.description();
   const StepStatistics& statistics = simulation.statistics();
   const auto cells = simulation.solver().cells();
-  Json summary = {
+  OrderedJson summary = {
       {"format", summary_format},
       {"version", THALWEG_VERSION},
       {"title", description.title},
@@ -231,12 +229,12 @@ std::string summary_json(const Run& run, const Peaks& peaks, const std::string& 
   if (const std::optional<double> now = description.forecast_time()) summary["time"]["forecast"] = *now;
   if (!peaks.watch.passing_times().empty())
     summary["warning_levels"] = passings_part(description, peaks.watch);
-  if (Json fit = fit_json(description, peaks.watch, description.calibration.from); !fit.empty())
+  if (OrderedJson fit = fit_json(description, peaks.watch, description.calibration.from); !fit.empty())
     summary["fit"] = std::move(fit);
-  if (!calibration.empty()) summary["calibration"] = Json::parse(calibration);
+  if (!calibration.empty()) summary["calibration"] = OrderedJson::parse(calibration);
   run.summarise(summary);
   summary["warnings"] = std::vector(warnings.begin(), warnings.end());
-  return summary.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return summary.dump(2, ' ', false, OrderedJson::error_handler_t::replace) + '\n';
 }
 
 }  // namespace thalweg

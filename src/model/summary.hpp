@@ -13,6 +13,6 @@ std::string summary_json(const Run& run, const Peaks& peaks, const std::string& 
                          std::span<const std::string> warnings);
 
 /// How well the model follows each gauge from a time on, and each high-water mark.
-nlohmann::ordered_json fit_json(const Case& description, const Watch& watch, double from);
+OrderedJson fit_json(const Case& description, const Watch& watch, double from);
 
 }  // namespace thalweg

@@ -1,18 +1,16 @@
 #pragma once
 
-#include <nlohmann/json_fwd.hpp>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "io/netcdf/cf_file.hpp"
+#include "io/text/json.hpp"
 
 // What the page draws, taken from the result files and thinned, so that its size has a limit whatever the
 // run's.
 
 namespace thalweg::report {
-
-using Json = nlohmann::json;
 
 /// A file of results. A variable that is missing, or has another shape than Thalweg gives it, is refused.
 class ResultFile : public CfFile {

@@ -342,7 +342,7 @@ TEST(Manual, ListsEveryOption) {
     return;
   }
   EXPECT_EQ(page.str(), wanted) << "docs/case-file.md is out of date. Run: THALWEG_UPDATE_DOCS=1 "
-                                   "build/tests/case_tests --gtest_filter='Manual.*'";
+                                   "build/tests/foundation_tests --gtest_filter='Manual.*'";
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-# The fuzzer itself, for scripts/fuzz. The ordinary build compiles these files into fuzz_tests.
+# The fuzzer itself, for scripts/fuzz. The ordinary build compiles these files into model_tests.
 add_executable(thalweg_fuzzer fuzzer.cpp targets.cpp)
 target_include_directories(thalweg_fuzzer PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(thalweg_fuzzer PRIVATE THALWEG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -7,6 +7,7 @@
 namespace thalweg {
 
 using Json = nlohmann::json;
+using OrderedJson = nlohmann::ordered_json;  ///< for people to read; a lookup scans its keys
 
 inline constexpr int deepest_json = 32;
 

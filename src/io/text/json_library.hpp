@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "io/text/json.hpp"
+
 // Include this in the place of the library's header. Its destructor allocates a stack, and so ends the
 // process when memory has run out. These recurse instead, which is safe since no value here is nested deeply.
 

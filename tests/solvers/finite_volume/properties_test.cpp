@@ -2,7 +2,7 @@
 
 #include "solvers/finite_volume/plains.hpp"
 
-namespace thalweg::test {
+namespace thalweg::test::plains {
 namespace {
 
 using FloodProperty = Tiled;
@@ -215,4 +215,4 @@ TEST(FloodRefusals, NameWhatItCannotDo) {
 }
 
 }  // namespace
-}  // namespace thalweg::test
+}  // namespace thalweg::test::plains

@@ -4,7 +4,7 @@
 
 #include "solvers/finite_volume/plains.hpp"
 
-namespace thalweg::test {
+namespace thalweg::test::plains {
 namespace {
 
 constexpr double no_data = std::numeric_limits<double>::quiet_NaN();
@@ -192,4 +192,4 @@ TEST(FloodRaster, ApproachesTheMeshSchemeOnTheSameQuadrilaterals) {
 }
 
 }  // namespace
-}  // namespace thalweg::test
+}  // namespace thalweg::test::plains

@@ -2,7 +2,7 @@
 
 #include "solvers/finite_volume/plains.hpp"
 
-namespace thalweg::test {
+namespace thalweg::test::plains {
 namespace {
 
 using FloodTheory = Tiled;
@@ -242,4 +242,4 @@ TEST_P(FloodTheory, ALeveeHoldsThenSpillsAsAWeir) {
 }
 
 }  // namespace
-}  // namespace thalweg::test
+}  // namespace thalweg::test::plains

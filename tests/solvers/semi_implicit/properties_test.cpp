@@ -8,7 +8,7 @@
 namespace thalweg::test {
 namespace {
 
-#ifdef __SANITIZE_ADDRESS__
+#ifdef THALWEG_SANITIZE
 constexpr std::uint64_t networks = 60;  // each takes twenty times as long
 #else
 constexpr std::uint64_t networks = 300;
