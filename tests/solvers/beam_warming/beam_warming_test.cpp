@@ -6,7 +6,7 @@
 #include "support/errors.hpp"
 #include "support/random_network.hpp"
 
-namespace thalweg::test {
+namespace thalweg::test::beam_warming_tests {
 namespace {
 
 Trial start(Case description) { return {make_beam_warming, std::move(description)}; }
@@ -220,4 +220,4 @@ TEST(BeamWarming, RunsAnyRandomNetworkExactlyOrSaysWhyNot) {
 }
 
 }  // namespace
-}  // namespace thalweg::test
+}  // namespace thalweg::test::beam_warming_tests

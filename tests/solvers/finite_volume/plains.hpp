@@ -12,7 +12,7 @@
 #include "support/channels.hpp"
 #include "support/errors.hpp"
 
-namespace thalweg::test::plains {
+namespace thalweg::test::finite_volume_tests {
 
 using Values = std::vector<double>;
 using Surface = std::function<double(MapPoint)>;
@@ -159,4 +159,4 @@ inline double noted(const std::string& name, double figure) {
   return figure;
 }
 
-}  // namespace thalweg::test::plains
+}  // namespace thalweg::test::finite_volume_tests

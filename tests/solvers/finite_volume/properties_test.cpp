@@ -2,7 +2,7 @@
 
 #include "solvers/finite_volume/plains.hpp"
 
-namespace thalweg::test::plains {
+namespace thalweg::test::finite_volume_tests {
 namespace {
 
 using FloodProperty = Tiled;
@@ -215,4 +215,4 @@ TEST(FloodRefusals, NameWhatItCannotDo) {
 }
 
 }  // namespace
-}  // namespace thalweg::test::plains
+}  // namespace thalweg::test::finite_volume_tests

@@ -4,7 +4,7 @@
 
 #include "solvers/finite_volume/plains.hpp"
 
-namespace thalweg::test::plains {
+namespace thalweg::test::finite_volume_tests {
 namespace {
 
 constexpr double no_data = std::numeric_limits<double>::quiet_NaN();
@@ -192,4 +192,4 @@ TEST(FloodRaster, ApproachesTheMeshSchemeOnTheSameQuadrilaterals) {
 }
 
 }  // namespace
-}  // namespace thalweg::test::plains
+}  // namespace thalweg::test::finite_volume_tests

@@ -2,7 +2,7 @@
 
 #include "solvers/finite_volume/plains.hpp"
 
-namespace thalweg::test::plains {
+namespace thalweg::test::finite_volume_tests {
 namespace {
 
 using FloodTheory = Tiled;
@@ -242,4 +242,4 @@ TEST_P(FloodTheory, ALeveeHoldsThenSpillsAsAWeir) {
 }
 
 }  // namespace
-}  // namespace thalweg::test::plains
+}  // namespace thalweg::test::finite_volume_tests

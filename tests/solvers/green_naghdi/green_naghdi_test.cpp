@@ -9,12 +9,12 @@
 #include "support/channels.hpp"
 #include "support/errors.hpp"
 
-namespace thalweg::test {
+namespace thalweg::test::green_naghdi_tests {
 namespace {
 
 using std::numbers::pi;
 
-Trial start_waves(Case description) { return {make_green_naghdi, std::move(description)}; }
+Trial start(Case description) { return {make_green_naghdi, std::move(description)}; }
 
 /// Still water at level 0, 1 m deep and 1 m wide, between walls.
 Case tank(double length, int base_cells, int levels, double threshold = 0) {
@@ -60,7 +60,7 @@ Case solitary(int levels, double threshold = 0) {
 
 /// In discharge, at a time.
 double solitary_error(Case description, double time = 5) {
-  Trial trial = start_waves(std::move(description));
+  Trial trial = start(std::move(description));
   const double celerity = std::sqrt(g * 1.2);
   std::vector<double> exact;
   for (const double x : trial.chainages())
@@ -116,10 +116,9 @@ TEST(GreenNaghdi, ConstantDiagonalOperatorHasItsErrorFloor) {
 }
 
 TEST(GreenNaghdi, ZeroThresholdIsTheUniformSolverAndASmallOneStaysNearIt) {
-  const std::vector<double> uniform =
-      start_waves(with_wave(tank(80, 256, 0), {0.2, 30})).run_until(5).discharges();
-  EXPECT_EQ(start_waves(solitary(7)).run_until(5).discharges(), uniform);
-  Trial adaptive = start_waves(solitary(7, 1e-4));
+  const std::vector<double> uniform = start(with_wave(tank(80, 256, 0), {0.2, 30})).run_until(5).discharges();
+  EXPECT_EQ(start(solitary(7)).run_until(5).discharges(), uniform);
+  Trial adaptive = start(solitary(7, 1e-4));
   EXPECT_LT(relative_l2(adaptive.run_until(5).discharges(), uniform), 0.005);
   EXPECT_LT(adaptive.solver->cells(), 128);
   EXPECT_LT(adaptive.volume_error(), 1e-14);
@@ -136,7 +135,7 @@ TEST(GreenNaghdi, KeepsWaterStillAroundAnIsland) {
       description.reaches[0].bed = {.x = {0, 8, 8, 15, 23.3, 26, 37, 50},
                                     .y = {-1, -1, -0.7, -0.9, 0.4, 0.3, -1.2, -1}};
       description.boundaries = {level("head", constant(0)), {.at = "tail", .absorbing = true}};
-      Trial trial = start_waves(description);
+      Trial trial = start(description);
       const std::vector<double> before = trial.levels();
       EXPECT_LT(largest(trial.run_until(5).discharges()), 1e-12) << dispersion << threshold;
       EXPECT_LT(relative_l2(trial.levels(), before), 1e-12);
@@ -155,7 +154,7 @@ TEST(GreenNaghdi, StandingWavesHaveTheLinearPhaseSpeed) {
       const double frequency = k * std::sqrt(g * (1 + (alpha - 1) * k * k / 3) / (1 + alpha * k * k / 3));
       // The level passes through zero, so what is left is the error in phase.
       const double phase = 4.5 * pi;
-      EXPECT_LT(largest(start_waves(description).run_until(phase / frequency).levels()) / 1e-5 / phase, 1e-3)
+      EXPECT_LT(largest(start(description).run_until(phase / frequency).levels()) / 1e-5 / phase, 1e-3)
           << alpha << k;
     }
   }
@@ -165,7 +164,7 @@ TEST(GreenNaghdi, ConservesEnergyOverABump) {
   Case description = with_wave(tank(60, 4, 8), {0.15, 18});
   description.reaches[0].bed =
       sampled(60, 1024, [](double x) { return 0.4 * std::exp(-std::pow((x - 33) / 1.5, 2)) - 1; });
-  Trial trial = start_waves(description);
+  Trial trial = start(description);
   const auto energy = [&] {
     const std::vector<double> h = trial.depths();
     const std::vector<double> u = trial.read(Site::network, Quantity::velocity);
@@ -190,7 +189,7 @@ TEST(GreenNaghdi, ConservesEnergyOverABump) {
 TEST(GreenNaghdi, LowWaveRunsUpAsSynolakisLawSays) {
   Case description = with_wave(tank(80, 4, 8, 1e-4), {0.0185, 31.66});
   description.reaches[0].bed = {.x = {0, 50.15, 80}, .y = {-1, -1, 10 / 19.85}};
-  Trial trial = start_waves(description);
+  Trial trial = start(description);
   EXPECT_NEAR(run_up(trial, 20), 2.831 * std::sqrt(19.85) * std::pow(0.0185, 1.25), 0.006);
 }
 
@@ -198,7 +197,7 @@ TEST(GreenNaghdi, BreakingWaveRunsUpAndDownABeach) {
   for (const double threshold : {0.0, 1e-3}) {
     Case description = beach(0.3, threshold);
     description.reaches[0].manning = constant(0.01);
-    Trial trial = start_waves(description);
+    Trial trial = start(description);
     const double height = run_up(trial, 28);
     EXPECT_GT(height, 0.35);
     EXPECT_LT(height, 0.65);
@@ -217,7 +216,7 @@ TEST(GreenNaghdi, WithoutDispersionADamBreaksAsRitterFound) {
     const auto exact = [](double x) {
       return std::pow(std::clamp((2 - (x - 20) / 2 / std::sqrt(g)) / 3, 0.0, 1.0), 2);
     };
-    EXPECT_LT(start_waves(description).run_until(2).mean_error(Quantity::depth, exact), 1e-3);
+    EXPECT_LT(start(description).run_until(2).mean_error(Quantity::depth, exact), 1e-3);
   }
 }
 
@@ -227,7 +226,7 @@ TEST(GreenNaghdi, BreakingBoreLeavesStokersLevelBehindIt) {
   const double depth = bisect(
       [](double h) { return 2 * (std::sqrt(1.8) - std::sqrt(h)) - (h - 1) * std::sqrt((h + 1) / (2 * h)); },
       1, 1.8);
-  const std::vector<double> depths = start_waves(description).run_until(10).depths();
+  const std::vector<double> depths = start(description).run_until(10).depths();
   // The collapse sheds smooth waves of about 2 cm.
   for (std::size_t i = 400; i < 490; ++i) ASSERT_NEAR(depths[i], depth, 0.03) << i;
 }
@@ -236,7 +235,7 @@ TEST(GreenNaghdi, WavesLeaveThroughAbsorbingEnds) {
   for (const double direction : {-1.0, 1.0}) {
     Case description = with_wave(tank(60, 2, 7), {0.1, 30, direction});
     description.boundaries = {{.at = "head", .absorbing = true}, {.at = "tail", .absorbing = true}};
-    Trial trial = start_waves(description);
+    Trial trial = start(description);
     EXPECT_LT(largest(trial.run_until(18).levels()), 0.003);
     EXPECT_NEAR(trial.entered[direction > 0 ? 1 : 0], -0.2 / std::sqrt(0.3 / 4.4), 0.01);
     EXPECT_LT(trial.volume_error(), 1e-13);
@@ -248,7 +247,7 @@ TEST(GreenNaghdi, IncidentWavesArriveAtTheirHeight) {
   description.boundaries[0] = {
       .at = "head", .incident_level = sampled(30, 600, [](double t) { return 0.002 * std::sin(2 * t); })};
   description.stations = {{"gauge", "head-tail", 8}};
-  Trial trial = start_waves(description);
+  Trial trial = start(description);
   double height = 0;
   for (trial.run_until(18); trial.time < 25;)
     height = std::max(height,
@@ -261,7 +260,7 @@ TEST(GreenNaghdi, SuddenInflowMakesAnUndularBoreFromEitherEnd) {
   for (const std::size_t side : {0U, 1U}) {
     Case description = tank(80, 2, 7);
     description.boundaries[side].discharge = constant(0.3);
-    Trial trial = start_waves(description);
+    Trial trial = start(description);
     const std::vector<double> levels = trial.run_until(20).levels();
     EXPECT_NEAR(levels[side * 256], rise, 0.1 * rise);
     EXPECT_GT(largest(levels), 1.3 * rise);
@@ -276,7 +275,7 @@ TEST(GreenNaghdi, FillsADryRiverToItsNormalDepthAndTakesANewRoughness) {
       flume(prism, 8, 10, inflow("head", constant(10)), level("tail", constant(normal_depth(prism, 10))));
   description.solver.threshold = 1e-4;
   description.initial.water.depth = constant(0);
-  Trial trial = start_waves(description);
+  Trial trial = start(description);
   EXPECT_NEAR(trial.run_until(2500).depths()[20], normal_depth(prism, 10), 1e-3);
   EXPECT_NEAR(trial.read(Site::boundary, Quantity::discharge)[1], -10, 0.01);
   trial.description.reaches[0].manning = constant(prism.manning = 0.04);
@@ -302,12 +301,12 @@ TEST(GreenNaghdi, RandomCoastsKeepTheirVolumeAndRestartToTheSameBits) {
                                         {.at = "tail", .absorbing = true},
                                         wall("tail")};
     description.boundaries[1] = tails[seed / 2 % 4];
-    Trial trial = start_waves(description);
+    Trial trial = start(description);
     State state;
     trial.run_until(4).solver->save(state);
-    Trial restarted = start_waves(description);
+    Trial restarted = start(description);
     restarted.solver->restore(state);
-    Trial cloned = start_waves(description);
+    Trial cloned = start(description);
     cloned.solver = trial.solver->clone();
     restarted.time = cloned.time = 4;
     const std::vector<double> discharges = trial.run_until(10).discharges();
@@ -326,20 +325,19 @@ TEST(GreenNaghdi, RipplesDoNotGrowOnACurrent) {
     description.initial.water = {
         .level = sampled(32, 64, [](double x) { return 1e-4 * std::sin(x * x) * std::sin(pi * x / 32); }),
         .discharge = constant(discharge)};
-    EXPECT_LT(largest(start_waves(description).run_until(100).levels()), 5e-5) << discharge;
+    EXPECT_LT(largest(start(description).run_until(100).levels()), 5e-5) << discharge;
     description.solver.threshold = 1e-5;
-    EXPECT_LT(largest(start_waves(description).run_until(100).levels()), 5e-5) << discharge;
+    EXPECT_LT(largest(start(description).run_until(100).levels()), 5e-5) << discharge;
   }
 }
 
 TEST(GreenNaghdi, TakesWrittenWater) {
-  Trial trial = start_waves(tank(80, 2, 7, 1e-4));
-  const Trial source = start_waves(solitary(7));
+  Trial trial = start(tank(80, 2, 7, 1e-4));
+  const Trial source = start(solitary(7));
   trial.solver->write({Site::network, Quantity::water_level}, source.levels());
   trial.solver->write({Site::network, Quantity::discharge}, source.discharges());
   EXPECT_LT(relative_l2(trial.levels(), source.levels()), 1e-13);
-  EXPECT_LT(relative_l2(trial.run_until(2).discharges(), start_waves(solitary(7)).run_until(2).discharges()),
-            0.01);
+  EXPECT_LT(relative_l2(trial.run_until(2).discharges(), start(solitary(7)).run_until(2).discharges()), 0.01);
   EXPECT_THAT(
       [&] {
         trial.solver->write({Site::network, Quantity::depth}, std::vector<double>(257, -1));
@@ -352,7 +350,7 @@ TEST(GreenNaghdi, RefusesByNameWhatItCannotDo) {
     return [=] {
       Case description = tank(10, 1, 4);
       change(description);
-      start_waves(description);
+      start(description);
     };
   };
   EXPECT_THAT(changed([](Case& c) { c.reaches.push_back(prismatic("tail", "sea", {})); }),
@@ -379,4 +377,4 @@ TEST(GreenNaghdi, RefusesByNameWhatItCannotDo) {
 }
 
 }  // namespace
-}  // namespace thalweg::test
+}  // namespace thalweg::test::green_naghdi_tests

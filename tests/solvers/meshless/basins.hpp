@@ -11,7 +11,7 @@
 #include "support/channels.hpp"
 #include "support/errors.hpp"
 
-namespace thalweg::test::basins {
+namespace thalweg::test::meshless_tests {
 
 using Values = std::vector<double>;
 using Surface = std::function<double(MapPoint)>;
@@ -125,4 +125,4 @@ inline void add_station(Case& description, MapPoint place) {
 
 inline Weather steady_wind(double x, double y) { return weather_of({}, {}, {}, Values{x, y}, 2); }
 
-}  // namespace thalweg::test::basins
+}  // namespace thalweg::test::meshless_tests

@@ -2,7 +2,7 @@
 #include "solvers/meshless/basins.hpp"
 #include "solvers/meshless/zones.hpp"
 
-namespace thalweg::test::basins {
+namespace thalweg::test::meshless_tests {
 namespace {
 
 constexpr std::array state_quantities{Quantity::water_level, Quantity::velocity_x, Quantity::velocity_y};
@@ -201,4 +201,4 @@ TEST(SlowMeshless, AGlobalSolveTooLargeForMemoryIsRefused) {
 }
 
 }  // namespace
-}  // namespace thalweg::test::basins
+}  // namespace thalweg::test::meshless_tests

@@ -2,7 +2,7 @@
 
 #include "solvers/meshless/basins.hpp"
 
-namespace thalweg::test::basins {
+namespace thalweg::test::meshless_tests {
 namespace {
 
 /// By the number of zones.
@@ -178,4 +178,4 @@ TEST(MeshlessStations, AreExactOnAQuadratic) {
 }
 
 }  // namespace
-}  // namespace thalweg::test::basins
+}  // namespace thalweg::test::meshless_tests

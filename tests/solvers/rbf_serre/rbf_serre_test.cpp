@@ -8,7 +8,7 @@
 #include "support/channels.hpp"
 #include "support/errors.hpp"
 
-namespace thalweg::test {
+namespace thalweg::test::rbf_serre_tests {
 namespace {
 
 Trial start(Case description) { return {make_rbf_serre, std::move(description)}; }
@@ -62,11 +62,10 @@ struct Soliton {
 };
 
 constexpr double paper_gravity = 1 / (0.45 * 0.45 * 0.5);
-constexpr Soliton low_wave{0.025, 0.5, paper_gravity, 100, 2};
+constexpr Soliton low{0.025, 0.5, paper_gravity, 100, 2};
 
 TEST(RbfSerre, ConvergesSpectrallyOnThePapersSolitaryWaves) {
-  for (const Soliton& wave :
-       {Soliton{0.1, 0.5, paper_gravity, 60, 2}, low_wave, Soliton{0.05, 1, 1, 200, 1}}) {
+  for (const Soliton& wave : {Soliton{0.1, 0.5, paper_gravity, 60, 2}, low, Soliton{0.05, 1, 1, 200, 1}}) {
     const double coarse = wave.error(wave.on(50));
     const double middle = wave.error(wave.on(100));
     const double fine = wave.error(wave.on(200));
@@ -79,13 +78,13 @@ TEST(RbfSerre, ConvergesSpectrallyOnThePapersSolitaryWaves) {
 }
 
 TEST(RbfSerre, WiderStencilsAreMoreAccurate) {
-  Case description = low_wave.on(400);
+  Case description = low.on(400);
   description.solver.tolerance = 1e-11;
   description.solver.shape = 1;
   double previous = 0.1;
   for (const int stencil : {5, 9, 13, 21, 31}) {
     description.solver.stencil = stencil;
-    const double error = low_wave.error(description);
+    const double error = low.error(description);
     EXPECT_LT(error, previous / 2) << stencil;
     previous = error;
   }
@@ -96,11 +95,11 @@ TEST(RbfSerre, EveryKernelCarriesAWave) {
   for (const char* kernel : {"gaussian", "multiquadric", "inverse-multiquadric", "inverse-quadratic", "cubic",
                              "quartic", "quintic", "thin-plate", "wendland-2", "wendland-4", "wendland-6"}) {
     for (const int stencil : {0, 15}) {
-      Case description = low_wave.on(300);
+      Case description = low.on(300);
       description.solver.tolerance = 1e-7;
       description.solver.kernel = kernel;
       description.solver.stencil = stencil;
-      EXPECT_LT(low_wave.error(description), 3e-3) << kernel << " " << stencil;
+      EXPECT_LT(low.error(description), 3e-3) << kernel << " " << stencil;
     }
   }
 }
@@ -190,7 +189,7 @@ TEST(RbfSerre, StillWaterStaysStill) {
 }
 
 TEST(RbfSerre, RefusesBadShapesWithARangeThatWorks) {
-  Case description = low_wave.on(400);
+  Case description = low.on(400);
   description.solver.tolerance = 1e-8;
   for (const int stencil : {0, 21}) {
     description.solver.stencil = stencil;
@@ -205,7 +204,7 @@ TEST(RbfSerre, RefusesBadShapesWithARangeThatWorks) {
     const std::size_t range = message.find("works from ");
     for (const std::size_t place : {range + 11, message.find(" to ", range) + 4}) {
       description.solver.shape = std::stod(message.substr(place));
-      EXPECT_LT(low_wave.error(description), 0.05) << message;
+      EXPECT_LT(low.error(description), 0.05) << message;
     }
   }
   description.solver.stencil = 0;
@@ -267,4 +266,4 @@ TEST(RbfSerre, ClonesAndRestartsGiveTheSameBits) {
 }
 
 }  // namespace
-}  // namespace thalweg::test
+}  // namespace thalweg::test::rbf_serre_tests

@@ -8,7 +8,7 @@
 #include "support/channels.hpp"
 #include "support/errors.hpp"
 
-namespace thalweg::test {
+namespace thalweg::test::spline_wavelet_tests {
 namespace {
 
 Trial start(Case description) { return {make_spline_wavelet, std::move(description)}; }
@@ -309,4 +309,4 @@ TEST_P(SplineWavelet, NamesWhatItCannotDoAndTheMethodThatCan) {
 }
 
 }  // namespace
-}  // namespace thalweg::test
+}  // namespace thalweg::test::spline_wavelet_tests

@@ -12,7 +12,7 @@ namespace thalweg::test {
 namespace {
 
 const double root_2g = std::sqrt(2 * g);
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 
 /// One structure across a rectangular river 20 m wide.
 class Law {
