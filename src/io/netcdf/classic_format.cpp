@@ -23,7 +23,8 @@ class ClassicHeader {
     size_ = static_cast<double>(size_of_file(path));  // after the count, which a writer raises last
   }
 
-  void check() {
+  ClassicLayout read() {
+    ClassicLayout layout;
     std::vector<double> dimensions;
     for (std::size_t left = list(); left > 0; --left) {
       skip_name();
@@ -49,6 +50,7 @@ class ClassicHeader {
       size *= type_size();
       count();
       const double begin = integer(version_ == 1 ? 4 : 8);
+      layout.variables.push_back({at_most(begin, most_bytes), at_most(size, most_bytes)});
       double& furthest = recorded ? first_record_end : end;
       furthest = std::max(furthest, begin + size);
       if (!recorded) continue;
@@ -59,11 +61,14 @@ class ClassicHeader {
     if (record_variables == 1) record_size = last_size;  // a lone record variable is not padded
     if (records_ > 0) end = std::max(end, first_record_end + (records_ - 1) * record_size);
     at_most(end, size_);
+    layout.record_bytes = at_most(record_size, most_bytes);
+    return layout;
   }
 
  private:
   static constexpr double longest_name = 256;
   static constexpr double most_dimensions = 1024;
+  static constexpr double most_bytes = 0x1p53;
 
   [[noreturn]] void damaged() const { refuse(origin_of(path_), "this NetCDF file is cut short or damaged"); }
 
@@ -109,6 +114,6 @@ class ClassicHeader {
 
 }  // namespace
 
-void require_whole_classic_file(const std::filesystem::path& path) { ClassicHeader(path).check(); }
+ClassicLayout read_classic_layout(const std::filesystem::path& path) { return ClassicHeader(path).read(); }
 
 }  // namespace thalweg

@@ -103,7 +103,7 @@ bool NetcdfFile::recognises(std::string_view first_bytes) {
 NetcdfFile NetcdfFile::open(const fs::path& path) {
   const std::string magic = read_bytes(path, 4);
   if (!recognises(magic)) refuse(origin_of(path), "this is not a NetCDF file");
-  if (magic.starts_with("CDF")) require_whole_classic_file(path);
+  if (magic.starts_with("CDF")) read_classic_layout(path);
   int id = -1;
   const int status = locked(nc_open, plain_path(path).c_str(), NC_NOWRITE, &id);
   if (status != NC_NOERR) {

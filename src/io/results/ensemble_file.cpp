@@ -69,8 +69,6 @@ void EnsembleFile::add_series(Quantity quantity, int members, int quantiles) {
                               info.unit, {time_dimension(), station_dimension_, quantiles})));
 }
 
-void EnsembleFile::write_outcome(const FieldValues& outcome) {
-  for (std::size_t k = 0; k < outcome_.size(); ++k) file_.write(outcome_[k], outcome(k));
-}
+void EnsembleFile::write_outcome(const FieldValues& outcome) { rewrite_fixed(outcome_, outcome); }
 
 }  // namespace thalweg

@@ -164,8 +164,8 @@ MapFile::Filling MapFile::add_basin(const MapPart& part, const std::string& pref
 }
 
 void MapFile::write_maxima(const FieldValues& maxima) {
-  for (std::size_t i = 0; i < maxima_.size(); ++i) file_.write(maxima_[i], maxima(i));
-  file_.sync();
+  rewrite_fixed(maxima_, maxima);
+  sync();
 }
 
 }  // namespace thalweg

@@ -23,7 +23,10 @@ class ObservationsFile : public StationSeriesFile {
         at_stations(add_numbers("high_water", "highest level that was seen", "m", {station_dimension_}));
     write_stations();
     file_.write(marks, of_each([](const Station& station) { return station.high_water.value_or(no_value); }));
+    begin_records();
   }
+
+  using RecordFile::sync;
 
   void add_record(std::size_t record, double time) {
     write_unsynced(record, time, [&](std::size_t kind) {
@@ -63,6 +66,7 @@ void write_observations(const std::filesystem::path& path, const ResultHeader& h
   ObservationsFile file(path, header, stations, map);
   std::size_t record = 0;
   for (const double time : times) file.add_record(record++, time);
+  file.sync();
   file.close();
 }
 

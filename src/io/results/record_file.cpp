@@ -7,6 +7,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/results/crs.hpp"
+#include "io/text/draft_file.hpp"
 
 namespace thalweg {
 
@@ -38,16 +39,28 @@ RecordFile::RecordFile(const std::filesystem::path& path, const ResultHeader& he
 
 void RecordFile::write(std::size_t record, double time, const FieldValues& values) {
   write_unsynced(record, time, values);
-  file_.sync();
+  sync();
 }
+
+void RecordFile::close() { classic_ ? classic_->close() : file_.close(); }
 
 void RecordFile::write_unsynced(std::size_t record, double time, const FieldValues& values) {
   if (record > records_) fail(Status::internal, "record {} does not fit its result file", record);
-  if (room_ && record == records_) room_->claim(record);
-  file_.write_record(time_, record, {&time, 1});
-  for (std::size_t i = 0; i < recorded_.size(); ++i) file_.write_record(recorded_[i], record, values(i));
+  const auto put = [&](int variable, std::span<const double> array) {
+    classic_ ? classic_->write(variable, record, array) : file_.write_record(variable, record, array);
+  };
+  put(time_, {&time, 1});
+  for (std::size_t i = 0; i < recorded_.size(); ++i) put(recorded_[i], values(i));
+  if (classic_) classic_->flush();  // a record that fails is never counted
   records_ = std::max(records_, record + 1);
 }
+
+void RecordFile::rewrite_fixed(std::span<const int> variables, const FieldValues& values) {
+  for (std::size_t i = 0; i < variables.size(); ++i)
+    classic_ ? classic_->write(variables[i], 0, values(i)) : file_.write(variables[i], values(i));
+}
+
+void RecordFile::sync() { classic_ ? classic_->sync(records_) : file_.sync(); }
 
 int RecordFile::add_quantity(const std::string& name, Quantity quantity,
                              std::initializer_list<int> dimensions) {
@@ -77,17 +90,9 @@ int RecordFile::add_numbers(const std::string& name, std::string_view long_name,
 }
 
 void RecordFile::begin_records() {
-  file_.sync();
   if (path_.empty()) return;
-  std::uint64_t values = 0;
-  for (const NetcdfFile::Variable& variable : file_.variables()) {
-    if (variable.dimensions.empty() || variable.dimensions.front().id != time_dimension_) continue;
-    std::uint64_t size = 1;
-    for (const NetcdfFile::Dimension& dimension : std::span(variable.dimensions).subspan(1))
-      size *= dimension.size;
-    values += size;
-  }
-  room_.emplace(path_, values * sizeof(double));
+  file_.close();
+  classic_.emplace(path_, Draft::target_of(path_));
 }
 
 int RecordFile::add_texts(const std::string& name, int dimension, std::span<const std::string> rows) {

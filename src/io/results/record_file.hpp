@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "core/field.hpp"
+#include "io/netcdf/classic_writer.hpp"
 #include "io/netcdf/netcdf_file.hpp"
-#include "io/results/disk_room.hpp"
 
 namespace thalweg {
 
@@ -35,12 +35,15 @@ class RecordFile {
   /// Writes record `record`, which is the next one or an earlier one, and syncs. Allocates nothing.
   void write(std::size_t record, double time, const FieldValues& values);
   /// Unlike the destructor, reports a failure.
-  void close() { file_.close(); }
+  void close();
 
  protected:
   RecordFile(const std::filesystem::path& path, const ResultHeader& header, std::string_view conventions);
 
+  /// These follow `begin_records`.
   void write_unsynced(std::size_t record, double time, const FieldValues& values);
+  void rewrite_fixed(std::span<const int> variables, const FieldValues& values);
+  void sync();
 
   /// Defines a variable with the unit and names of a quantity.
   int add_quantity(const std::string& name, Quantity quantity, std::initializer_list<int> dimensions);
@@ -52,7 +55,7 @@ class RecordFile {
   /// Defines a variable that may hold `no_value`.
   int add_numbers(const std::string& name, std::string_view long_name, std::string_view unit,
                   std::initializer_list<int> dimensions);
-  /// Follows the writing of all but the records.
+  /// Follows the writing of all but the records, and ends the use of `file_`.
   void begin_records();
   /// Defines a character array wide enough for `rows`.
   int add_texts(const std::string& name, int dimension, std::span<const std::string> rows);
@@ -65,8 +68,8 @@ class RecordFile {
   NetcdfFile file_;
 
  private:
-  std::filesystem::path path_;  ///< empty if the file is compressed, so that its records have no fixed size
-  std::optional<DiskRoom> room_;
+  std::filesystem::path path_;  ///< empty if the file is compressed, and so stays with NetCDF-C
+  std::optional<ClassicWriter> classic_;
   std::string crs_;
   bool has_crs_ = false;
   int time_dimension_ = 0;
