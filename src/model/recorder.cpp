@@ -22,33 +22,43 @@ constexpr std::array recorded_quantities{
     Quantity::velocity_x,  Quantity::velocity_y, Quantity::setting,   Quantity::volume};
 constexpr std::array flood_extremes{Quantity::max_water_level, Quantity::max_depth, Quantity::max_speed,
                                     Quantity::arrival_time, Quantity::flood_duration};
-constexpr const char* stations_name = "stations.nc";
-constexpr const char* map_name = "map.nc";
-constexpr const char* structures_name = "structures.nc";
-constexpr const char* storages_name = "storages.nc";
-constexpr const char* reaches_name = "routing.nc";
-constexpr const char* links_name = "links.nc";
-constexpr const char* observations_name = "observations.nc";
 constexpr const char* state_name = "state.nc";
 constexpr const char* summary_name = "summary.json";
 
-fs::path results_folder(const fs::path& directory) {
-  fs::path folder = make_folder(directory);
-  std::error_code error;
-  for (const char* name : {stations_name, map_name, structures_name, storages_name, reaches_name, links_name,
-                           observations_name, ensemble_name, report_name, state_name, summary_name}) {
-    if (fs::is_directory(directory / name, error)) {
-      fail(Status::file, "{}: a folder is in the way of the results", (directory / name).string());
-    }
-  }
-  return folder;
-}
+/// A run's files in the making. Each replaces an earlier run's file, or if it was not made, removes that.
+class Drafts {
+ public:
+  explicit Drafts(fs::path folder) : folder_(std::move(folder)) {}
 
-void remove_stale(const fs::path& path) {
-  std::error_code error;
-  fs::remove(path, error);
-  require_done(error, "remove the earlier run's file", path);
-}
+  /// Refuses a name that a folder has.
+  fs::path target(const char* name) const {
+    fs::path path = folder_ / name;
+    if (std::error_code error; fs::is_directory(path, error))
+      fail(Status::file, "{}: a folder is in the way of the results", path.string());
+    return path;
+  }
+  void leave_out(const char* name) { stale_.push_back(target(name)); }
+  /// Where to write the file, if it is wanted.
+  const fs::path* begin(const char* name, bool wanted) {
+    if (wanted) return &drafts_.emplace_back(target(name)).path();
+    leave_out(name);
+    return nullptr;
+  }
+
+  void publish() const {
+    for (const fs::path& path : stale_) {
+      std::error_code error;
+      fs::remove(path, error);
+      require_done(error, "remove the earlier run's file", path);
+    }
+    for (const Draft& draft : drafts_) draft.publish();  // a file stays open while it is renamed
+  }
+
+ private:
+  fs::path folder_;
+  std::deque<Draft> drafts_;
+  std::vector<fs::path> stale_;
+};
 
 /// The sites on the map whose method keeps its own extremes, or the others.
 std::vector<Site> mapped_sites(const Simulation& simulation, bool own_extremes) {
@@ -78,6 +88,15 @@ std::vector<Quantity> quantities_at(Site site, std::span<const Field> fields) {
     if (field.site == site) found.push_back(field.quantity);
   }
   return found;
+}
+
+/// On copies, since the compiler does not vectorise a choice between references.
+void raise_to(std::span<double> most, std::span<const double> values) {
+  for (std::size_t i = 0; i < most.size(); ++i) {
+    const double before = most[i];
+    const double now = values[i];
+    most[i] = now > before ? now : before;
+  }
 }
 
 std::vector<std::string> ids_at(const Case& description, Site site) {
@@ -118,10 +137,10 @@ Recorder::Recorder(const Simulation& simulation)
       on_map_(simulation, offered(simulation, mapped_sites(simulation, false))),
       flood_(offered(simulation, mapped_sites(simulation, true))),
       flood_extremes_(offered(simulation, mapped_sites(simulation, true), flood_extremes)),
-      items_{{{Site::structure, structures_name},
-              {Site::storage, storages_name},
-              {Site::link, links_name},
-              {Site::reach, reaches_name}}},
+      items_{{{Site::structure, "structures.nc"},
+              {Site::storage, "storages.nc"},
+              {Site::link, "links.nc"},
+              {Site::reach, "routing.nc"}}},
       peaks_{.map = on_map_.values, .watch = Watch(simulation, true)} {
   for (Items& items : items_) items.fields = offered(simulation, {items.site});
   for (std::size_t q = 0; q < at_stations_.fields.size(); ++q) {
@@ -156,35 +175,29 @@ std::vector<MapPart> Recorder::map_parts(const Simulation& simulation) const {
 }
 
 void Recorder::create_files(const fs::path& directory, const Simulation& simulation) {
-  directory_ = results_folder(directory);
+  directory_ = make_folder(directory);
   const Case& description = simulation.description();
   const ResultHeader header = result_header(simulation);
-  const Draft stations(directory_ / stations_name);
-  const Draft map(directory_ / map_name);
-  stations_file_.emplace(stations.path(), header, description.stations, simulation.map(),
-                         quantities_at(Site::station, at_stations_.fields));
-  if (const std::vector<MapPart> parts = map_parts(simulation); !parts.empty())
-    map_file_.emplace(map.path(), header, parts);
-  std::deque<Draft> item_drafts;
-  for (Items& items : items_) {
-    const Draft& draft = item_drafts.emplace_back(directory_ / items.name);
-    if (const std::vector<std::string> ids = ids_at(description, items.site); !ids.empty())
-      items.file.emplace(draft.path(), header, items.site, ids, quantities_at(items.site, items.fields));
-  }
-  const Draft observations(directory_ / observations_name);
-  const bool observed = has_observations(description.stations);
-  if (observed) {
-    write_observations(observations.path(), header, description.stations, simulation.map(), simulation.time(),
+  Drafts drafts(directory_);
+  drafts.target(state_name);
+  for (const char* name : {summary_name, ensemble_name, report_name}) drafts.leave_out(name);
+
+  if (const fs::path* path = drafts.begin("observations.nc", has_observations(description.stations))) {
+    write_observations(*path, header, description.stations, simulation.map(), simulation.time(),
                        simulation.schedule().end);
   }
+  stations_file_.emplace(*drafts.begin("stations.nc", true), header, description.stations, simulation.map(),
+                         quantities_at(Site::station, at_stations_.fields));
+  std::vector<MapPart> parts = map_parts(simulation);
+  if (const fs::path* path = drafts.begin("map.nc", !parts.empty())) map_file_.emplace(*path, header, parts);
+  parts.clear();  // their beds are large
+  for (Items& items : items_) {
+    const std::vector<std::string> ids = ids_at(description, items.site);
+    if (const fs::path* path = drafts.begin(items.name, !ids.empty()))
+      items.file.emplace(*path, header, items.site, ids, quantities_at(items.site, items.fields));
+  }
   record(simulation);
-
-  for (const char* name : {summary_name, ensemble_name, report_name}) remove_stale(directory_ / name);
-  observed ? observations.publish() : remove_stale(directory_ / observations_name);
-  stations.publish();  // a file stays open while it is renamed
-  map_file_ ? map.publish() : remove_stale(directory_ / map_name);
-  for (std::size_t k = 0; k < items_.size(); ++k)
-    items_[k].file ? item_drafts[k].publish() : remove_stale(directory_ / items_[k].name);
+  drafts.publish();
 }
 
 std::span<const double> Recorder::read(const Simulation& simulation, Field field) {
@@ -209,10 +222,7 @@ void Recorder::observe(const Simulation& simulation) {
   }
   peaks_.watch.observe(simulation);
   on_map_.read(simulation.solver());
-  for (std::size_t q = 0; q < peaks_.map.size(); ++q) {
-    std::ranges::transform(peaks_.map[q], on_map_.values[q], peaks_.map[q].begin(),
-                           [](double most, double value) { return std::max(most, value); });
-  }
+  for (std::size_t q = 0; q < peaks_.map.size(); ++q) raise_to(peaks_.map[q], on_map_.values[q]);
 }
 
 std::size_t Recorder::record(const Simulation& simulation) {
