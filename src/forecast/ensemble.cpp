@@ -18,46 +18,58 @@ struct Figure {
   std::string name;
   std::string_view unit;
   std::string_view meaning;
+  std::size_t size = 0;
   std::function<statistics::Values(const Members&)> read;
 };
 
 /// In the order of a record.
 std::vector<Figure> recorded_figures(const Members& members) {
+  const Case& description = members.description();
+  const std::size_t stations = description.stations.size();
+  const std::size_t count = members.news().size();
   std::vector<Figure> figures;
   for (std::size_t q = 0; q < members.quantities().size(); ++q) {
     const QuantityInfo& info = describe(members.quantities()[q]);
-    const auto add = [&](std::string_view suffix, std::string_view meaning, auto read) {
-      figures.push_back({fmt::format("{}{}", info.name, suffix), info.unit, meaning,
+    const auto add = [&](std::string_view suffix, std::string_view meaning, std::size_t each, auto read) {
+      figures.push_back({fmt::format("{}{}", info.name, suffix), info.unit, meaning, stations * each,
                          [q, read](const Members& all) { return read(all, q); }});
     };
-    add("", "of each member at each station", statistics::of_each);
-    add("_mean", "mean of the members at each station", statistics::means);
-    add("_quantile", "each quantile of the members at each station", statistics::quantiles);
+    add("", "of each member at each station", count, statistics::of_each);
+    add("_mean", "mean of the members at each station", 1, statistics::means);
+    add("_quantile", "each quantile of the members at each station", description.ensemble.quantiles.size(),
+        statistics::quantiles);
   }
-  if (most_warning_levels(members.description().stations) > 0) {
+  if (const std::size_t levels = most_warning_levels(description.stations); levels > 0) {
     figures.push_back({"exceedance_probability", "1", "share of the members above each warning level",
-                       statistics::exceedance_probabilities});
+                       stations * levels, statistics::exceedance_probabilities});
   }
-  if (!members.description().parameters.empty())
-    figures.push_back(
-        {"parameter_value", "1", "each member's value of each parameter", statistics::parameter_values});
+  if (!description.parameters.empty()) {
+    figures.push_back({"parameter_value", "1", "each member's value of each parameter",
+                       description.parameters.size() * count, statistics::parameter_values});
+  }
   return figures;
 }
 
-std::vector<Figure> outcome_figures() {
-  return {
-      {"failure_time", "s", "when each member failed", statistics::failure_times},
-      {"passing_time", "s", "when each member first passed each warning level", statistics::passing_times},
-      {"passing_probability", "1", "share of the members that have passed each warning level",
-       statistics::passing_probabilities},
-      {"earliest_passing_time", "s", "when any member first passed each warning level",
-       statistics::earliest_passing_times}};
+std::vector<Figure> outcome_figures(const Members& members) {
+  const std::vector<Station>& stations = members.description().stations;
+  const std::size_t levels = stations.size() * most_warning_levels(stations);
+  const std::size_t count = members.news().size();
+  return {{"failure_time", "s", "when each member failed", count, statistics::failure_times},
+          {"passing_time", "s", "when each member first passed each warning level", levels * count,
+           statistics::passing_times},
+          {"passing_probability", "1", "share of the members that have passed each warning level", levels,
+           statistics::passing_probabilities},
+          {"earliest_passing_time", "s", "when any member first passed each warning level", levels,
+           statistics::earliest_passing_times}};
 }
 
 /// All members go from one stop to the next, where they are corrected and recorded together.
 class Ensemble final : public Run {
  public:
-  Ensemble(Members members, Log& log) : members_(std::move(members)), figures_(recorded_figures(members_)) {
+  Ensemble(Members members, Log& log)
+      : members_(std::move(members)),
+        figures_(recorded_figures(members_)),
+        outcome_(outcome_figures(members_)) {
     std::optional<SavedState> saved;
     together(members_.team(), [&] { saved = restart_of(members_.description()); });
     start_members(members_, saved, log);
@@ -65,7 +77,10 @@ class Ensemble final : public Run {
     name_fields();
   }
   Ensemble(const Ensemble& other)
-      : members_(other.members_), figures_(other.figures_), assimilation_(other.assimilation_) {
+      : members_(other.members_),
+        figures_(other.figures_),
+        outcome_(other.outcome_),
+        assimilation_(other.assimilation_) {
     name_fields();
   }
   Ensemble& operator=(const Ensemble&) = delete;
@@ -119,8 +134,7 @@ class Ensemble final : public Run {
     const auto from = [&](const std::vector<Figure>& figures) {
       return [&](std::size_t k) { return std::span<const double>(values = figures[k].read(members_)); };
     };
-    const std::vector<Figure> outcome = outcome_figures();
-    file_->write_outcome(from(outcome));
+    file_->write_outcome(from(outcome_));
     file_->write(index, members_.time(), from(figures_));
   }
   void close_results() override { file_.reset(); }
@@ -133,19 +147,19 @@ class Ensemble final : public Run {
  private:
   void name_fields() {
     fields_ = std::make_unique<Fields>(lead());
-    for (const std::vector<Figure>& figures : {figures_, outcome_figures()}) {
-      for (const Figure& figure : figures) {
-        const auto read = [this, figure](const Simulation& /*lead*/, std::span<double> values) {
+    for (const std::vector<Figure>* figures : {&figures_, &outcome_}) {
+      for (const Figure& figure : *figures) {
+        const auto read = [this, &figure](const Simulation& /*lead*/, std::span<double> values) {
           std::ranges::copy(figure.read(members_), values.begin());
         };
-        fields_->add(
-            {"ensemble." + figure.name, figure.unit, figure.meaning, figure.read(members_).size(), read});
+        fields_->add({"ensemble." + figure.name, figure.unit, figure.meaning, figure.size, read});
       }
     }
   }
 
   Members members_;
   std::vector<Figure> figures_;
+  std::vector<Figure> outcome_;
   std::optional<Assimilation> assimilation_;
   std::optional<Assimilation> assimilation_before_;
   std::unique_ptr<Fields> fields_;
