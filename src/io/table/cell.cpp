@@ -63,6 +63,7 @@ bool is_date(std::string_view cell) {
 bool is_value(std::string_view cell) { return is_number(cell) || parse_clock(cell) || is_date(cell); }
 
 bool is_missing(std::string_view cell) {
+  if (!cell.empty() && is_digit(cell.back())) return false;  // spares nearly every cell the search
   return cell.empty() || cell.find_first_not_of("-*?.") == std::string_view::npos ||
          is_one_of(
              cell,

@@ -48,10 +48,9 @@ struct Fit {
   }
 };
 
-bool starts_with_spreadsheet_error(std::string_view line) {
-  constexpr auto errors =
-      std::to_array<std::string_view>({"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"});
-  return std::ranges::any_of(errors, [&](std::string_view error) { return line.starts_with(error); });
+/// Such as #N/A, which is a cell and no comment.
+bool starts_with_missing_cell(std::string_view line) {
+  return is_missing(line.substr(0, line.find_first_of(",;|\t \r\n")));
 }
 
 }  // namespace
@@ -63,7 +62,7 @@ bool RecordReader::next(Record& record) {
     record.line = line_;
     record.open_quote = false;
     skip_padding();
-    record.comment = rest_.starts_with('#') && !starts_with_spreadsheet_error(rest_);
+    record.comment = rest_.starts_with('#') && !starts_with_missing_cell(rest_);
     if (record.comment) {  // read apart, so that a quote in it cannot reach the lines below
       const std::size_t end = std::min(rest_.find('\n'), rest_.size());
       RecordReader(rest_.substr(1, end - 1), separator_).read_line(record);

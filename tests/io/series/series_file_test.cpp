@@ -123,7 +123,8 @@ TEST_F(SeriesFileTest, ListsMissingValuesAsGaps) {
   EXPECT_THAT(series.x, ElementsAre(1, 4, 6, 8));
   EXPECT_THAT(series.gaps, ElementsAre(IsGap(1, 4), IsGap(4, 6), IsGap(6, 8)));
   EXPECT_EQ(series.gaps.at(0).origin.line, 4);
-  EXPECT_THAT(level("level,time\n1,0\n#DIV/0!,1\n3,2\n").gaps, ElementsAre(IsGap(0, 2)));
+  for (const std::string error : {"#DIV/0!", "#NV", "#n/a"})
+    EXPECT_THAT(level("level,time\n1,0\n" + error + ",1\n3,2\n").gaps, ElementsAre(IsGap(0, 2))) << error;
   EXPECT_THAT(reading("time,level\n0,NA\n"), Refuses("no values"));
 }
 
