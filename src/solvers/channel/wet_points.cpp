@@ -93,7 +93,8 @@ double WetPoints::volume_at_level(std::size_t point, double level) const {
 Worst WetPoints::locate(double score) const {
   if (score < 0.2) return {score};
   const std::span<const double> scores = columns_.all(point_column::score);
-  return {score, static_cast<std::size_t>(std::ranges::max_element(scores) - scores.begin())};
+  const auto found = std::ranges::find(scores, score);
+  return {score, found == scores.end() ? 0 : static_cast<std::size_t>(found - scores.begin())};
 }
 
 }  // namespace thalweg

@@ -40,6 +40,21 @@ void bound_series_node(const Channel& channel, const ReachEnd& end, const ReachE
   at[entry_high][end.point] = fastest_entry(channel, end, at, speed);
 }
 
+/// The depth of a brink, and its derivative by the discharge. Critical depth is as steep as a root at no
+/// flow, where Newton's method would swing for ever; so the first millimetre is linear.
+Linear brink_of(const Channel& channel, const ReachEnd& end, double flow) {
+  constexpr double film = 1e-3;
+  const double critical = channel.brink_depth(end.reach, end.point, flow);
+  const double held = std::max(critical, film);
+  const Band band = channel.section(end.reach, end.point).band_at_depth(held);
+  if (critical < film) {
+    const double slope = film / (band.flowing_area_at(film) * std::sqrt(channel.gravity() * film));
+    return {slope * flow, slope};
+  }
+  // dQ / Q = dA / A + dh / 2h
+  return {held, 1 / (flow * (band.width_at(held) / band.area_at(held) + 0.5 / held))};
+}
+
 }  // namespace
 
 bool hold_brink(const Channel& channel, const ReachEnd& end, Columns& columns) {
@@ -55,14 +70,14 @@ bool hold_brink(const Channel& channel, const ReachEnd& end, Columns& columns) {
   const CrossSection& section = channel.section(end.reach, i);
   const double length = 1 / at[inverse_length][i];
   CrossSection::Cursor cursor;
-  double held = channel.brink_depth(end.reach, i, flow);
+  const Linear brink = brink_of(channel, end, flow);
+  if (brink.value <= at[depth][i]) return false;
+  double held = brink.value;
   const Band band = section.band_at_depth(held, cursor);
   if (band.flowing_area_at(held) < approach) {
-    // dQ / Q = dA / A + dh / 2h,  until the brink fills a conduit
-    const double stored = band.area_at(held);
-    at[volume][i] = length * stored;
+    at[volume][i] = length * band.area_at(held);
     if (!channel.runs_full(i, held))
-      at[end_by_discharge][i] = length / (flow * (1 / stored + 0.5 / (held * band.width_at(held))));
+      at[end_by_discharge][i] = length * std::max(band.width_at(held), band.flare * dry_depth) * brink.slope;
   } else {
     const double stored = at[volume][end.neighbour()] * at[inverse_length][end.neighbour()];
     held = section.band_at_area(stored, cursor).depth_at(stored);

@@ -10,28 +10,43 @@ namespace {
 
 using namespace column;
 
-/// What passes the very end of a reach: its face's discharge, less what stays in the half cell between. The
-/// ends at a node share its gain by their surfaces, so their discharges balance exactly.
-double end_discharge(const Scheme& scheme, std::size_t node, const ReachEnd& end) {
-  const Columns& at = scheme.columns();
-  const auto arriving = [&](const ReachEnd& other) {
-    return other.inward() * at[discharge][other.face()] + at[lateral_rate][other.point];
-  };
-  const std::span<const ReachEnd> ends = scheme.grid().ends_at(node);
-  const Node& own = scheme.nodes()[node];
-  double inflow = own.inflow + own.lateral_inflow;
-  for (const LinkEnd& link : scheme.grid().links_at(scheme.grid().node_cell(node)))
-    inflow += link.inward() * scheme.links()[link.link].discharge;
-  if (ends.size() == 1 && !scheme.grid().pools[node].given()) return 0 - end.inward() * inflow;
-  double gain_rate = inflow;
-  double surface = own.pool_surface;
-  for (const ReachEnd& other : ends) {
-    gain_rate += arriving(other);
-    surface += at[end_surface][other.point];
+/// What passes the very ends of the reaches at a node: each face's discharge, less what stays in the half
+/// cell between. The ends share the node's gain by their surfaces, so their discharges balance exactly.
+class EndDischarges {
+ public:
+  EndDischarges(const Scheme& scheme, std::size_t node) : at_(scheme.columns()) {
+    const NetworkGrid& grid = scheme.grid();
+    const Node& own = scheme.nodes()[node];
+    gain_rate_ = own.inflow + own.lateral_inflow;
+    if (own.wary) {
+      for (const LinkEnd& link : grid.links_at(grid.node_cell(node)))
+        gain_rate_ += link.inward() * scheme.links()[link.link].discharge;
+    }
+    lone_ = grid.ends_at(node).size() == 1 && !grid.pools[node].given();
+    if (lone_) return;
+    surface_ = own.pool_surface;
+    for (const ReachEnd& end : grid.ends_at(node)) {
+      gain_rate_ += arriving(end);
+      surface_ += at_[end_surface][end.point];
+    }
   }
-  const double share = surface > 0 ? at[end_surface][end.point] / surface : 0;
-  return end.inward() * (arriving(end) - share * gain_rate);
-}
+
+  double at(const ReachEnd& end) const {
+    if (lone_) return 0 - end.inward() * gain_rate_;
+    const double share = surface_ > 0 ? at_[end_surface][end.point] / surface_ : 0;
+    return end.inward() * (arriving(end) - share * gain_rate_);
+  }
+
+ private:
+  double arriving(const ReachEnd& end) const {
+    return end.inward() * at_[discharge][end.face()] + at_[lateral_rate][end.point];
+  }
+
+  const Columns& at_;
+  bool lone_ = false;
+  double gain_rate_ = 0;
+  double surface_ = 0;
+};
 
 double interior_discharge(const Scheme& scheme, std::size_t point) {
   const double* const flow = scheme.columns()[discharge];
@@ -43,13 +58,15 @@ double point_discharge(const Scheme& scheme, std::size_t point) {
   if (scheme.columns()[interior][point] > 0) return interior_discharge(scheme, point);
   const std::size_t reach = scheme.grid().reach_of(point);
   const bool last = point > scheme.grid().points.first[reach];
-  return end_discharge(scheme, scheme.grid().topology.reach_nodes[reach][last ? 1 : 0], {reach, point, last});
+  return EndDischarges(scheme, scheme.grid().topology.reach_nodes[reach][last ? 1 : 0])
+      .at({reach, point, last});
 }
 
 void read_discharges(const Scheme& scheme, std::span<double> values) {
   for (std::size_t i = 1; i < values.size(); ++i) values[i] = interior_discharge(scheme, i);
   for (std::size_t n = 0; n < scheme.grid().nodes(); ++n) {
-    for (const ReachEnd& end : scheme.grid().ends_at(n)) values[end.point] = end_discharge(scheme, n, end);
+    const EndDischarges passing(scheme, n);
+    for (const ReachEnd& end : scheme.grid().ends_at(n)) values[end.point] = passing.at(end);
   }
 }
 
@@ -57,21 +74,20 @@ Reading point_reading(const Columns& at, std::size_t i, double flow) {
   return {at[bed][i], at[level][i], at[area][i], flow};
 }
 
-/// With the quantity fixed, the loop is vectorised. Those that the map holds are read at every step.
+/// With the quantity fixed, the loop is vectorised: the map's maxima read some at every step. `values` holds
+/// the discharges, if the quantity needs them.
 template <Quantity Wanted>
 void read_points(const Columns& at, std::span<double> values) {
-  for (std::size_t i = 0; i < values.size(); ++i) values[i] = point_reading(at, i, 0).value(Wanted);
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] = point_reading(at, i, values[i]).value(Wanted);
 }
 
 void read_network(const Scheme& scheme, Quantity quantity, std::span<double> values) {
-  if (quantity == Quantity::water_level) return read_points<Quantity::water_level>(scheme.columns(), values);
-  if (quantity == Quantity::depth) return read_points<Quantity::depth>(scheme.columns(), values);
-  const bool flows = quantity == Quantity::discharge || quantity == Quantity::velocity;
-  if (flows) read_discharges(scheme, values);
-  if (quantity == Quantity::discharge) return;
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    values[i] = point_reading(scheme.columns(), i, flows ? values[i] : 0).value(quantity);
-  }
+  if (quantity == Quantity::discharge || quantity == Quantity::velocity) read_discharges(scheme, values);
+  if (quantity == Quantity::water_level) read_points<Quantity::water_level>(scheme.columns(), values);
+  if (quantity == Quantity::depth) read_points<Quantity::depth>(scheme.columns(), values);
+  if (quantity == Quantity::velocity) read_points<Quantity::velocity>(scheme.columns(), values);
+  if (quantity == Quantity::area) read_points<Quantity::area>(scheme.columns(), values);
+  if (quantity == Quantity::bed_level) read_points<Quantity::bed_level>(scheme.columns(), values);
 }
 
 Reading station_reading(const Scheme& scheme, const GridPlace& place) {
@@ -90,8 +106,8 @@ Reading node_reading(const Node& node) { return {std::isinf(node.bed) ? node.lev
 double node_throughflow(const Scheme& scheme, std::size_t n) {
   const NetworkGrid& grid = scheme.grid();
   double sum = std::max(scheme.nodes()[n].inflow, 0.0) + std::max(scheme.nodes()[n].lateral_inflow, 0.0);
-  for (const ReachEnd& end : grid.ends_at(n))
-    sum += std::max(end.inward() * end_discharge(scheme, n, end), 0.0);
+  const EndDischarges passing(scheme, n);
+  for (const ReachEnd& end : grid.ends_at(n)) sum += std::max(end.inward() * passing.at(end), 0.0);
   for (const LinkEnd& end : grid.links_at(grid.node_cell(n)))
     sum += std::max(end.inward() * scheme.links()[end.link].discharge, 0.0);
   return sum;

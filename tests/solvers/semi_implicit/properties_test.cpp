@@ -43,19 +43,15 @@ TEST(RandomWorks, PassAPointThatAWithdrawalKeepsDry) {
 }
 TEST(RandomWorks, RunInSewers) { expect_sound_runs(0, networks / 60, RandomWorks::sewer); }
 
+TEST(RandomWorks, SettleWhereAPoolDrainsToItsSill) { expect_sound_runs(3113, 1, RandomWorks::river); }
+TEST(RandomWorks, SettleWhereFastWaterEntersOverAWettingBank) {
+  expect_sound_runs(7300, 1, RandomWorks::river);
+}
+
 /// Ten thousand in all, in blocks that can run side by side.
 using Campaign = testing::TestWithParam<std::uint64_t>;
 INSTANTIATE_TEST_SUITE_P(Slow, Campaign, testing::Range<std::uint64_t>(0, 20));
-TEST_P(Campaign, OfRivers) {
-  for (std::uint64_t seed = 450 * GetParam(); seed < 450 * (GetParam() + 1); ++seed) {
-    const auto run = [&] { expect_sound_runs(seed, 1, RandomWorks::river); };
-    if (seed == 3113 || seed == 7300) {
-      EXPECT_THAT(run, Refuses("no steady flow", "at reach '"));
-    } else {
-      run();
-    }
-  }
-}
+TEST_P(Campaign, OfRivers) { expect_sound_runs(450 * GetParam(), 450, RandomWorks::river); }
 TEST_P(Campaign, OfSewers) { expect_sound_runs(50 * GetParam(), 50, RandomWorks::sewer); }
 
 TEST(RandomWorks, KeepStillWaterStillToTheBit) {
