@@ -38,11 +38,11 @@ class Batch:
 
 
 def compile_flags(build: Path) -> dict[Path, tuple[str, ...]]:
-    """Each file's flags, without the compiler before them and the `-o OBJECT -c SOURCE` after."""
+    """Each file's flags, without the compiler before them and the `-o OBJECT -c SOURCE` after, or GCC's own."""
     entries = json.loads((build / "compile_commands.json").read_text())
     commands = {Path(entry["file"]).resolve(): entry["command"] for entry in entries}
     return {
-        file: tuple(shlex.split(command.replace("-isystem ", "-isystem"))[1:-4])
+        file: tuple(shlex.split(re.sub(r"(?<=-isystem) |-fcx-limited-range", "", command))[1:-4])
         for file, command in commands.items()
     }
 

@@ -3,6 +3,8 @@ thalweg_layer(numerics ABOVE core USES Eigen3::Eigen nanoflann::nanoflann ${CMAK
 set_property(SOURCE numerics/dense/lapack.cpp
              PROPERTY COMPILE_DEFINITIONS THALWEG_LAPACK_LIBRARY="${THALWEG_LAPACK_LIBRARY}")
 target_compile_definitions(thalweg_numerics PUBLIC EIGEN_DONT_PARALLELIZE) # a guest starts no threads unasked
+# Complex products, in the Fourier transform, without the search for infinities.
+target_compile_options(thalweg_numerics PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range>)
 thalweg_layer(elliptic ABOVE numerics)
 thalweg_layer(geometry ABOVE numerics)
 target_compile_options(thalweg_geometry PRIVATE -ffp-contract=off) # the same basin points on every processor

@@ -46,6 +46,9 @@ double Series::before(double where) const {
 
 double Series::mean(double from, double to) const {
   if (x.empty() || to <= from) return at(from);
+  if (const auto next = std::upper_bound(x.begin(), x.end(), from); next == x.end() || *next >= to)
+    return 0.5 *
+           (interpolate(*this, next, from) + interpolate(*this, next, to));  // the usual step: one search
   return piecewise_mean(*this, from, to, [this](double a, double b) { return 0.5 * (at(a) + before(b)); });
 }
 

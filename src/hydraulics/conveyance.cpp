@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "numerics/cube_root.hpp"
+
 namespace thalweg {
 namespace {
 
@@ -57,8 +59,7 @@ double debord_share(double overbank_ratio, double radius_ratio) {
 
 double shape_factor(double area, double perimeter) {
   if (area <= 0 || perimeter <= 0) return 0;
-  const double root = std::cbrt(area / perimeter);
-  return area * root * root;
+  return area * two_thirds_power(area / perimeter);
 }
 
 Conveyance conveyance_of(const SectionShape& shape, const WetParts& below, double depth,

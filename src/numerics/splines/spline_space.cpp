@@ -47,10 +47,4 @@ double SplineSpace::position(std::size_t index) const {
   return sum / (order_ - 1) / t.intervals;
 }
 
-std::array<double, 2> SplineSpace::support(std::size_t index) const {
-  const Knots t{1 << level_};
-  const int last = static_cast<int>(index) + 1;
-  return {t[last - order_] / t.intervals, t[last] / t.intervals};
-}
-
 }  // namespace thalweg

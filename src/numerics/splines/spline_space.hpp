@@ -37,8 +37,6 @@ class SplineSpace {
 
   /// Greville's abscissa of a B-spline: these are the coefficients of the function x.
   double position(std::size_t index) const;
-  /// The interval of x outside which a B-spline is zero.
-  std::array<double, 2> support(std::size_t index) const;
 
  private:
   int order_;

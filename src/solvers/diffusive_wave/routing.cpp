@@ -1,7 +1,10 @@
 #include "solvers/diffusive_wave/routing.hpp"
 
 #include <algorithm>
+#include <array>
+#include <span>
 
+#include "numerics/cube_root.hpp"
 #include "numerics/root.hpp"
 
 namespace thalweg::diffusive_wave {
@@ -16,25 +19,57 @@ struct Flow {
   double by_next = 0;
 };
 
-/// K = A R^(2/3) / n.  The root's own derivative, Q / 2S, would throw an iterate from one side of level water
-/// to the other. A steeper one shrinks that error by more than half each time, and costs little where the bed
-/// sets the slope.
-Flow flow_out_of(const Cell& cell, double depth, double next_depth) {
-  constexpr double root_derivative = 0.7;
+/// The water over the sill at a cell's end.
+struct Sill {
+  double area = 0;
+  double width = 0;
+  double radius = 0;
+  double slope = 0;
+  double per_root_slope = 0;
+};
+
+[[gnu::always_inline]] inline Sill sill_of(const Cell& cell, double depth, double next_depth) {
   const bool outlet = cell.next == ReachTree::outlet;
   const double fall = outlet ? cell.drop : cell.drop + depth - next_depth;
   const double over_sill = std::max(depth + cell.drop, outlet ? 0 : next_depth) - std::max(cell.drop, 0.0);
   if (over_sill <= 0) return {};
   const double area = cell.area_at(over_sill);
-  const double per_perimeter = 1 / (cell.width + cell.bank_factor * over_sill);
-  const double radius = area * per_perimeter;
-  const double root = std::cbrt(radius);
   const double slope = fall * cell.per_distance;
-  const double scale = cell.per_manning * root * root / std::sqrt(std::abs(slope) + level_slope);
+  return {area, cell.width_at(over_sill), area / (cell.width + cell.bank_factor * over_sill), slope,
+          1 / std::sqrt(std::abs(slope) + level_slope)};
+}
+
+/// K = A R^(2/3) / n,  where `power` is R^(2/3).  The root's own derivative, Q / 2S, would throw an iterate
+/// from one side of level water to the other. A steeper one shrinks that error by more than half each time,
+/// and costs little where the bed sets the slope.
+[[gnu::always_inline]] inline Flow flow_over(const Cell& cell, const Sill& sill, double power) {
+  constexpr double root_derivative = 0.7;
+  const double scale = cell.per_manning * power * sill.per_root_slope;
   const double by_sill =
-      scale * slope * (5 * cell.width_at(over_sill) - 2 * radius * cell.bank_factor) * (1.0 / 3);
-  const double by_fall = outlet ? 0 : root_derivative * scale * area * cell.per_distance;
-  return {scale * area * slope, by_fall + std::max(by_sill, 0.0), -by_fall + std::min(by_sill, 0.0)};
+      scale * sill.slope * (5 * sill.width - 2 * sill.radius * cell.bank_factor) * (1.0 / 3);
+  const double by_fall =
+      cell.next == ReachTree::outlet ? 0 : root_derivative * scale * sill.area * cell.per_distance;
+  return {scale * sill.area * sill.slope, by_fall + std::max(by_sill, 0.0),
+          -by_fall + std::min(by_sill, 0.0)};
+}
+
+Flow flow_out_of(const Cell& cell, double depth, double next_depth) {
+  const Sill sill = sill_of(cell, depth, next_depth);
+  return flow_over(cell, sill, two_thirds_power(sill.radius));
+}
+
+constexpr std::size_t batch = 32;
+
+/// The same for the cells from `first` on, one part at a time, so that the processor overlaps their waits.
+template <typename DepthOf>
+void find_flows(std::span<const Cell> cells, std::size_t first, const DepthOf& depth_of,
+                std::span<Flow> flows) {
+  std::array<Sill, batch> sills;
+  std::array<double, batch> powers;
+  for (std::size_t k = 0; k < cells.size(); ++k)
+    sills[k] = sill_of(cells[k], depth_of(first + k), depth_of(cells[k].next));
+  for (std::size_t k = 0; k < cells.size(); ++k) powers[k] = two_thirds_power(sills[k].radius);
+  for (std::size_t k = 0; k < cells.size(); ++k) flows[k] = flow_over(cells[k], sills[k], powers[k]);
 }
 
 }  // namespace
@@ -81,11 +116,19 @@ void Routing::find_discharges() {
 }
 
 void Routing::eliminate(std::size_t begin, std::size_t end, double dt) {
+  std::array<Flow, batch> flows;
   for (std::size_t i = begin; i < end; ++i) {
+    const std::size_t k = (i - begin) % batch;
+    if (k == 0) {
+      const auto depth_of = [&](std::size_t cell) {
+        return cell == ReachTree::outlet ? 0 : rows_[cell].depth;
+      };
+      find_flows(std::span(forest_->cells).subspan(i, std::min(batch, end - i)), i, depth_of, flows);
+    }
     const Cell& cell = forest_->cells[i];
     Row& row = rows_[i];
     Row* const next = cell.next == ReachTree::outlet ? nullptr : &rows_[cell.next];
-    const Flow flow = flow_out_of(cell, row.depth, next != nullptr ? next->depth : 0);
+    const Flow& flow = flows[k];
     const double per_diagonal =
         1 / (row.diagonal + cell.length * cell.width_at(row.depth) + dt * flow.by_depth);
     row.change =

@@ -17,19 +17,25 @@ struct Sample {
   double chainage = 0;
   double weight = 0;  ///< the length that a Gauss point stands for
 
+  /// A caller that knows the order says so, which unrolls the sum.
+  template <std::size_t Order = 0>
   double value_of(std::span<const double> spline) const {
-    return spline[basis.first] + sum(spline, basis.value);
+    return spline[basis.first] + sum<Order>(spline, basis.value);
   }
-  double slope_of(std::span<const double> spline) const { return sum(spline, basis.slope); }
+  template <std::size_t Order = 0>
+  double slope_of(std::span<const double> spline) const {
+    return sum<Order>(spline, basis.slope);
+  }
   std::size_t nearest_point() const {
     return basis.first +
            static_cast<std::size_t>(std::ranges::max_element(basis.value) - basis.value.begin());
   }
 
  private:
+  template <std::size_t Order>
   double sum(std::span<const double> spline, std::span<const double> weights) const {
     double total = 0;
-    for (std::size_t j = 1; j < order; ++j)
+    for (std::size_t j = 1; j < most_spline_order && j < (Order > 0 ? Order : order); ++j)
       total += weights[j] * (spline[basis.first + j] - spline[basis.first]);
     return total;
   }

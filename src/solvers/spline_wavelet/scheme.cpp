@@ -30,6 +30,7 @@ Scheme::Scheme(const Case& description, const Topology& topology)
     const ReachEnd& end = channel_.grid().ends_at(topology.boundary_node[b]).front();
     ends_[b] = {b, end.point, -end.inward()};
   }
+  for (const Sample& at : splines_->gauss()) gauss_bed_.push_back(at.value_of(bed_));
   update_roughness(description);
 }
 
@@ -44,12 +45,6 @@ void Scheme::update_roughness(const Case& description) {
   channel_.update_roughness(description, 0);
   std::ranges::transform(splines_->gauss(), manning_squared_.begin(),
                          [&](const Sample& at) { return std::max(at.slope_of(integral), 0.0); });
-}
-
-Reading Scheme::reading(const Water& water, const Sample& at) const {
-  const double bed = at.value_of(bed_);
-  const double level = at.value_of(water.level);
-  return {bed, level, section_.area_at(level - bed), at.value_of(water.discharge)};
 }
 
 double Scheme::celerity(const Reading& at) const {
@@ -67,8 +62,11 @@ double Scheme::boundary_inflow(std::size_t boundary) const {
 }
 
 std::optional<Fault> Scheme::fault_in(const Water& water) const {
+  // A spline lies between its coefficients, so deep water needs no closer look.
+  const bool deep = std::ranges::equal(
+      water.level, bed_, [](double level, double bed) { return level - bed > 2 * least_depth; });
   for (const std::span<const Sample> samples : {splines_->points(), splines_->gauss()}) {
-    for (const Sample& at : samples) {
+    for (const Sample& at : samples.first(deep ? 0 : samples.size())) {
       if (at.value_of(water.level) - at.value_of(bed_) < least_depth)
         return Fault{Fault::Kind::dry, at.nearest_point()};
     }

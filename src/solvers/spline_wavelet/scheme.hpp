@@ -54,7 +54,11 @@ class Scheme {
   void set_water(Water water) { water_ = std::move(water); }
   void update_roughness(const Case& description);
 
-  Reading reading(const Water& water, const Sample& at) const;
+  Reading reading(const Water& water, const Sample& at) const {
+    const double bed = at.value_of(bed_);
+    const double level = at.value_of(water.level);
+    return {bed, level, section_.area_at(level - bed), at.value_of(water.discharge)};
+  }
   double storage() const;
   double boundary_inflow(std::size_t boundary) const;
   std::optional<Fault> fault_in(const Water& water) const;
@@ -108,7 +112,9 @@ class Scheme {
   void spread_laterals();
 
   // scheme_rows.cpp
+  template <std::size_t Order>
   void add_interval(std::size_t interval, double tau);
+  void add_intervals(double tau);
   EndBalance close_end(const End& end, const Boundary& boundary, const Stage& stage);
 
   std::shared_ptr<const ReachSplines> splines_;
@@ -117,7 +123,8 @@ class Scheme {
   bool shock_viscosity_;
   std::array<End, 2> ends_;
   std::vector<double> bed_;
-  std::vector<double> manning_squared_;  ///< at each Gauss point
+  std::vector<double> gauss_bed_;        ///< at each Gauss point
+  std::vector<double> manning_squared_;  ///< likewise
   Water water_;
 
   // The work of an attempt

@@ -19,11 +19,6 @@ struct Term {
   }
   Term operator*(double f) const { return {value * f, by_z * f, by_q * f, by_zx * f, by_qx * f}; }
   Term operator-(const Term& t) const { return *this + t * -1; }
-  Term operator*(const Term& t) const {
-    Term product = *this * t.value + t * value;
-    product.value = value * t.value;
-    return product;
-  }
 };
 
 /// Q^2 / A
@@ -46,41 +41,59 @@ Term friction_slope(const Band& section, double depth, double discharge, double 
 //   A_t + (Q - nu W (z_x + S_f))_x = q
 //   Q_t + (Q^2 / A - nu Q_x)_x + g A (z_x + S_f) = 0
 // Each is  source + flux_x = 0,  and is tested with each B-spline v:  integral of (source v - flux v_x).
+template <std::size_t Order>
 void Scheme::add_interval(std::size_t interval, double tau) {
-  const std::size_t order = splines_->order();
+  using Pair = double __attribute__((vector_size(2 * sizeof(double))));  // by z and by Q
   const double nu = viscosity_[interval];
-  for (std::size_t p = interval * order; p < (interval + 1) * order; ++p) {
+  std::array<std::array<Pair, Order>, 2 * Order> block{};
+  for (std::size_t p = interval * Order; p < (interval + 1) * Order; ++p) {
     const Sample& at = splines_->gauss()[p];
-    const Reading water = reading(next_, at);
-    const double depth = water.level - water.bed;
-    const Term width{.value = section_.width_at(depth), .by_z = section_.flare};
-    const Term area{.value = water.area, .by_z = width.value};
-    const Term discharge{.value = water.discharge, .by_q = 1};
-    const Term discharge_slope{.value = at.slope_of(next_.discharge), .by_qx = 1};
-    const Term excess_slope = Term{.value = at.slope_of(next_.level), .by_zx = 1} +
-                              friction_slope(section_, depth, water.discharge, manning_squared_[p]);
+    const auto& value = at.basis.value;
+    const auto& slope = at.basis.slope;
+    const double depth = at.value_of<Order>(next_.level) - gauss_bed_[p];
+    const double flow = at.value_of<Order>(next_.discharge);
+    const double area = section_.area_at(depth);
+    const double width = section_.width_at(depth);
+    const Term friction = friction_slope(section_, depth, flow, manning_squared_[p]);
+    const Term carried = momentum_flux(flow, area, width);
+    const double excess = at.slope_of<Order>(next_.level) + friction.value;
+    const double g = tau * channel_.gravity();
 
-    const std::array sources{
-        area - Term{base_[p].area} - Term{at.slope_of(gathered_)},
-        discharge - Term{base_[p].discharge} + area * excess_slope * (tau * channel_.gravity())};
-    const std::array fluxes{discharge - width * excess_slope * nu,
-                            momentum_flux(water.discharge, water.area, width.value) - discharge_slope * nu};
+    const std::array<Term, 2> sources{
+        {{area - base_[p].area - at.slope_of<Order>(gathered_), width},
+         {flow - base_[p].discharge + g * area * excess, g * (width * excess + area * friction.by_z),
+          1 + g * area * friction.by_q, g * area}}};
+    const std::array<Term, 2> fluxes{
+        {{flow - nu * width * excess, -nu * (section_.flare * excess + width * friction.by_z),
+          1 - nu * width * friction.by_q, -nu * width},
+         {carried.value - nu * at.slope_of<Order>(next_.discharge), carried.by_z, carried.by_q, 0, -nu}}};
 
-    for (std::size_t i = 0; i < order; ++i) {
-      for (std::size_t equation = 0; equation < 2; ++equation) {
-        const Term tested = sources[equation] * (at.weight * at.basis.value[i]) -
-                            fluxes[equation] * (tau * at.weight * at.basis.slope[i]);
-        const std::size_t row = 2 * (interval + i) + equation;
-        residual_[row] += tested.value;
-        for (std::size_t j = 0; j < order; ++j) {
-          jacobian_(row, 2 * (interval + j)) +=
-              tested.by_z * at.basis.value[j] + tested.by_zx * at.basis.slope[j];
-          jacobian_(row, 2 * (interval + j) + 1) +=
-              tested.by_q * at.basis.value[j] + tested.by_qx * at.basis.slope[j];
-        }
+    for (std::size_t equation = 0; equation < 2; ++equation) {
+      const Term source = sources[equation] * at.weight;
+      const Term flux = fluxes[equation] * (tau * at.weight);
+      for (std::size_t j = 0; j < Order; ++j) {
+        const auto by_spline = [v = value[j], v_x = slope[j]](const Term& term) {
+          return Pair{term.by_z, term.by_q} * v + Pair{term.by_zx, term.by_qx} * v_x;
+        };
+        const Pair of_source = by_spline(source);
+        const Pair of_flux = by_spline(flux);
+        for (std::size_t i = 0; i < Order; ++i)
+          block[2 * i + equation][j] += of_source * value[i] - of_flux * slope[i];
+        residual_[2 * (interval + j) + equation] += source.value * value[j] - flux.value * slope[j];
       }
     }
   }
+  for (std::size_t i = 0; i < 2 * Order; ++i) {
+    double* const row = &jacobian_(2 * interval + i, 2 * interval);
+    for (std::size_t j = 0; j < 2 * Order; ++j) row[j] += block[i][j / 2][j % 2];
+  }
+}
+
+void Scheme::add_intervals(double tau) {
+  static_assert(least_spline_order == 2 && most_spline_order == 4);
+  constexpr std::array by_order{&Scheme::add_interval<2>, &Scheme::add_interval<3>, &Scheme::add_interval<4>};
+  const auto add = by_order.at(splines_->order() - 2);
+  for (std::size_t k = 0; k < viscosity_.size(); ++k) (this->*add)(k, tau);
 }
 
 // Only one B-spline is not zero at an end. A given discharge takes the place of its momentum equation.

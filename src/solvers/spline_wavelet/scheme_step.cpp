@@ -101,7 +101,7 @@ void Scheme::solve(const Case& description, const Stage& stage, Outcome& outcome
     ++outcome.iterations;
     jacobian_.set_zero();
     std::ranges::fill(residual_, 0);
-    for (std::size_t k = 0; k < viscosity_.size(); ++k) add_interval(k, stage.tau);
+    add_intervals(stage.tau);
     std::array<EndBalance, 2> balances;
     for (const End& end : ends_)
       balances[end.boundary] = close_end(end, description.boundaries[end.boundary], stage);
