@@ -48,6 +48,15 @@ def test_a_table_gives_what_editing_the_case_would(study, tmp_path):
         assert np.array_equal(levels[..., member], alone("stations", "water_level"))
 
 
+@pytest.mark.parametrize(
+    "text", ["rise\n0.25\n0\n", "Sea levels\r\n\r\nRise\r\n0,25\r\n0\r\n", "rise\n0,25\n0,0\n"]
+)
+def test_a_table_may_have_one_column(study, tmp_path, text):
+    (tmp_path / "members.csv").write_text(text, newline="")
+    river = study(ESTUARY + '[[parameter]]\nid = "rise"\nkey = "boundary.sea.level"\n')
+    assert river.run("ensemble.table=members.csv")("ensemble", "parameter_value")[0].tolist() == [[0.25, 0]]
+
+
 def test_statistics_are_those_of_the_members(estuary):
     warned = ["station.port.warning_levels=[1.1, 9]", "station.hill.warning_levels=-5", "output.interval=600"]
     results = estuary.run("ensemble.members=12", "ensemble.quantiles=[0.1, 0.5, 1]", *warned)

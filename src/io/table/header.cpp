@@ -165,4 +165,17 @@ Header find_header(std::string_view text, char separator, std::string_view known
   return header;
 }
 
+std::optional<Header> find_lone_header(std::string_view text, std::string_view known_keys) {
+  std::vector<Record> records = first_records(text, ';');
+  std::erase_if(records, [](const Record& record) { return record.comment; });
+  const auto row =
+      std::ranges::find_if(records, [](const Record& record) { return is_number(record.cells[0]); });
+  if (row == records.begin() || row == records.end()) return std::nullopt;
+  const Record& head = row[-1];
+  if (head.cells.size() > 1 || head.cells[0].find_first_of(",|\t") != std::string_view::npos ||
+      count_known(head, known_keys) == 0)
+    return std::nullopt;
+  return Header{{Heading(head.cells[0])}, true, head.line, row->line};
+}
+
 }  // namespace thalweg

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -19,5 +20,8 @@ struct Header {
 /// Finds the header below any titles and comments. `known_keys` are the space-separated keys of headings that
 /// the caller expects. There are no headings when nothing looks like a table.
 Header find_header(std::string_view text, char separator, std::string_view known_keys);
+
+/// The header of a file that has one known heading over one column of numbers, which may have decimal commas.
+std::optional<Header> find_lone_header(std::string_view text, std::string_view known_keys);
 
 }  // namespace thalweg

@@ -26,12 +26,16 @@ void join_date_and_time(Record& record, std::size_t columns) {
 
 }  // namespace
 
-Sheet::Sheet(TextFile file, std::string_view known_keys, Log& log)
+Sheet::Sheet(TextFile file, std::string_view known_keys, Log& log, bool one_will_do)
     : file_(std::move(file)),
       separator_(find_separator(file_.text)),
       header_(find_header(file_.text, separator_, known_keys)) {
   if (trim(file_.text).empty()) refuse(origin(), "the file is empty");
   if (trim(file_.text).starts_with('<')) refuse(origin(), "this is a web page or XML, not a table");
+  if (std::optional<Header> lone = one_will_do ? find_lone_header(file_.text, known_keys) : std::nullopt) {
+    header_ = std::move(*lone);
+    separator_ = ';';
+  }
   if (header_.headings.empty()) {
     refuse(origin(), "found no table of two or more columns in the first {} rows", records_examined);
   }

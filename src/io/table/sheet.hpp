@@ -17,8 +17,9 @@ namespace thalweg {
 /// A delimited text file as headings and rows of cells, not yet interpreted.
 class Sheet {
  public:
-  /// `known_keys` help to find the header; see `find_header`. Refuses a file with no rows.
-  Sheet(TextFile file, std::string_view known_keys, Log& log);
+  /// `known_keys` help to find the header; see `find_header`. Refuses a file with no rows, or with one
+  /// column unless `one_will_do`.
+  Sheet(TextFile file, std::string_view known_keys, Log& log, bool one_will_do = false);
 
   char separator() const { return separator_; }
   /// Whether the file has a header. If not, the headings are "1", "2"...

@@ -122,7 +122,9 @@ std::string Column::keys() const {
 }
 
 Table::Table(const std::filesystem::path& path, const std::vector<Column>& wanted, Log& log)
-    : Table(Sheet(read_text_file(path, log), keys_of(wanted), log), wanted, "", log) {}
+    : Table(Sheet(read_text_file(path, log), keys_of(wanted), log,
+                  std::ranges::none_of(wanted, &Column::required)),
+            wanted, "", log) {}
 
 Table::Table(const Sheet& sheet, const std::vector<Column>& wanted, std::string_view other_keys, Log& log)
     : origin_(sheet.origin()), texts_(wanted.size()), numbers_(wanted.size()) {
