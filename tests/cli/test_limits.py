@@ -95,3 +95,22 @@ def test_netcdf_that_declares_too_much(tmp_path, key):
     message = refusal_of_file(tmp_path, key, "vast.nc")
     assert "vast.nc" in message
     assert "limit" in message
+
+
+@pytest.mark.parametrize("megabytes", [40, 60, 80, 100, 120, 140])
+def test_a_case_file_that_memory_cannot_hold_is_an_error_and_no_abort(tmp_path, megabytes):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_DATA, (megabytes << 20, megabytes << 20))
+
+    rows = "".join(f"[[station]]\nid = 'the station with the number {n}'\n" for n in range(400_000))
+    (tmp_path / "case.toml").write_text("format = 1\n" + rows)
+    done = subprocess.run(
+        [COMMAND, "check", "case.toml"],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+        check=False,
+        preexec_fn=cap,
+    )
+    assert done.returncode > 0, done.stderr
+    assert "memory" in done.stderr

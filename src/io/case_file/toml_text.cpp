@@ -43,6 +43,15 @@ void check_nesting(std::string_view text, const Origin& file) {
   }
 }
 
+/// toml++ ends the process if memory runs out at the wrong moment, so more than it can need is tried first.
+void require_memory_for(std::string_view text) {
+  constexpr std::size_t bytes_of_item = 320;  // a table and its key
+  constexpr std::size_t bytes_of_value = 96;
+  const auto count = [&](char mark) { return static_cast<std::size_t>(std::ranges::count(text, mark)); };
+  ::operator delete(::operator new(65536 + 4 * text.size() + bytes_of_value * (count(',') + count('[')) +
+                                   bytes_of_item * (count('=') + count('{') + count('\n'))));
+}
+
 std::string_view advice(std::string_view problem) {
   const auto mentions = [&](std::string_view part) { return problem.find(part) != std::string_view::npos; };
   if (mentions("escape sequence") || mentions("unicode scalar")) {
@@ -58,6 +67,7 @@ std::string_view advice(std::string_view problem) {
 
 toml::table parse_toml(std::string_view text, const Origin& file) {
   check_nesting(text, file);
+  require_memory_for(text);
   try {
     return toml::parse(text);
   } catch (const toml::parse_error& error) {
