@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "case/check_basin.hpp"
 #include "case/items.hpp"
 #include "core/date_time.hpp"
 #include "hydraulics/constituents.hpp"
@@ -203,6 +204,7 @@ std::string summary_json(const Run& run, const Peaks& peaks, const std::string& 
       {"version", THALWEG_VERSION},
       {"title", description.title},
       {"method", description.solver.method},
+      {"methods", methods_at_work(description)},
       {"status", simulation.finished() ? "finished" : "stopped early"},
       {"time",
        {{"start", format_date_time(description.time.start)},

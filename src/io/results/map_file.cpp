@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/error.hpp"
-#include "io/results/basin_map.hpp"
 
 namespace thalweg {
 namespace {
@@ -12,6 +11,19 @@ constexpr int no_corner = -1;
 
 std::string coordinates_of(const std::string& mesh, std::string_view kind) {
   return fmt::format("{0}_{1}_x {0}_{1}_y", mesh, kind);
+}
+
+/// The x and the y, as the user gives them, of places in metres.
+std::array<std::vector<double>, 2> user_coordinates(const BasinLayout& basin,
+                                                    std::span<const MapPoint> places) {
+  std::array<std::vector<double>, 2> axes;
+  for (std::vector<double>& axis : axes) axis.reserve(places.size());
+  for (const MapPoint metres : places) {
+    const MapPoint place = basin.projection.to_user(metres);
+    axes[0].push_back(place.x);
+    axes[1].push_back(place.y);
+  }
+  return axes;
 }
 
 }  // namespace

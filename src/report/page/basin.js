@@ -27,7 +27,9 @@ function basinSection({ columns, rows, shades, time, ground, layers, stations })
     canvas.getContext("2d").putImageData(image, 0, 0);
     slider.label.hidden = pictures.length === 1;
     const style = `background: linear-gradient(to right, ${blues.map((colour) => `rgb(${colour})`)})`;
-    legend.replaceChildren(`${number(least, 5)} `, html("span", { class: "scale", style }), ` ${number(most, 5)} ${unit}`);
+    const grain = 10 ** Math.floor(Math.log10(most - least || 1) - 2); // finer than a shade
+    const [low, high] = [least, most].map((end) => number(Math.round(end / grain) * grain, 9));
+    legend.replaceChildren(`${low} `, html("span", { class: "scale", style }), ` ${high} ${unit}`);
   }
 
   draw();

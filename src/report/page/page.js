@@ -4,7 +4,7 @@ const summary = data.summary;
 const quantities = { water_level: "level (m)", discharge: "discharge (m³/s)" };
 
 function heading() {
-  const cells = summary && `${summary.method}, ${number(summary.cells, 9)} cells`;
+  const cells = summary && `${(summary.methods ?? [summary.method]).join(" and ")}, ${number(summary.cells, 9)} cells`;
   const facts = summary && [
     `${moment(summary.time.from)} to ${moment(summary.time.reached)}${data.start === 0 ? "" : " UTC"}`,
     "forecast" in summary.time && `forecast of ${moment(summary.time.forecast)}`,

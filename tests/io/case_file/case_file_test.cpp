@@ -132,6 +132,8 @@ TEST_F(CaseFile, EveryOptionGoesThroughTextIntoACaseWithNoFile) {
   const std::vector<MapPoint> places{{50, 50}, {350, 150}};
   EXPECT_THAT(ground.sample(plain.basin.manning, places), ElementsAre(0.12, 0.03));
   EXPECT_THAT(ground.sample(plain.basin.initial.level, places), ElementsAre(1.25, 0));
+  set_from_text(plain, "storage.sump.area", "[[0, 50]]", log);  // as stored it has no floor, and only reads
+  EXPECT_THAT(validate(plain, 0, log).nodes, testing::Contains("sump"));
   set_from_text(plain, "basin.raster", "{ corner = [0, 0], cell_size = 5, columns = 2, values = [1, nan] }",
                 log);
   copied_through_text(plain, used, log);
