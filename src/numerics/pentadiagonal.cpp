@@ -1,17 +1,18 @@
 #include "numerics/pentadiagonal.hpp"
 
+#include "numerics/twin.hpp"
+
 namespace thalweg {
 namespace {
 
-/// Two systems in the lanes of the vector that every processor has. A sweep is bound by the latency of its
-/// one division a row, so the second comes nearly free.
-using Pair = double __attribute__((vector_size(2 * sizeof(double))));
+// Two systems share each vector. A sweep is bound by the latency of its one division a row, so the second
+// comes nearly free.
 
 /// A row of the unit upper factor:  x[i] + next x[i + 1] + beyond x[i + 2] = sides.
 struct Reduced {
-  Pair next{};
-  Pair beyond{};
-  std::array<Pair, 3> sides{};
+  Twin next{};
+  Twin beyond{};
+  std::array<Twin, 3> sides{};
 };
 
 /// Row k of each system. The shorter has rows of the identity beyond its end.
@@ -21,10 +22,10 @@ struct Rows {
   RowRange shorter;
 
   bool in_both(std::size_t k) const { return Even || k < shorter.size(); }
-  Pair load(const double* values, std::size_t k, double beyond = 0) const {
-    return Pair{values[longer.begin + k], in_both(k) ? values[shorter.begin + k] : beyond};
+  Twin load(const double* values, std::size_t k, double beyond = 0) const {
+    return Twin{values[longer.begin + k], in_both(k) ? values[shorter.begin + k] : beyond};
   }
-  void store(Pair pair, double* values, std::size_t k) const {
+  void store(Twin pair, double* values, std::size_t k) const {
     values[longer.begin + k] = pair[0];
     if (in_both(k)) values[shorter.begin + k] = pair[1];
   }
@@ -38,9 +39,9 @@ void solve_rows(const Pentadiagonal& system, Rows<Even> rows) {
   Reduced above;
   Reduced far_above;
   for (std::size_t k = 0; k < rows.longer.size(); ++k) {
-    const Pair far = rows.load(far_lower, k);
-    const Pair near = rows.load(lower, k) - far * far_above.next;
-    const Pair inverse = 1.0 / (rows.load(diagonal, k, 1) - far * far_above.beyond - near * above.next);
+    const Twin far = rows.load(far_lower, k);
+    const Twin near = rows.load(lower, k) - far * far_above.next;
+    const Twin inverse = 1.0 / (rows.load(diagonal, k, 1) - far * far_above.beyond - near * above.next);
     Reduced row{(rows.load(upper, k) - near * above.beyond) * inverse, rows.load(far_upper, k) * inverse};
     for (std::size_t s = 0; s < sides.size(); ++s) {
       row.sides[s] = (rows.load(sides[s], k) - far * far_above.sides[s] - near * above.sides[s]) * inverse;
@@ -52,13 +53,13 @@ void solve_rows(const Pentadiagonal& system, Rows<Even> rows) {
     above = row;
   }
 
-  std::array<Pair, 3> below{};
-  std::array<Pair, 3> far_below{};
+  std::array<Twin, 3> below{};
+  std::array<Twin, 3> far_below{};
   for (std::size_t k = rows.longer.size(); k-- > 0;) {
-    const Pair next = rows.load(upper, k);
-    const Pair beyond = rows.load(far_upper, k);
+    const Twin next = rows.load(upper, k);
+    const Twin beyond = rows.load(far_upper, k);
     for (std::size_t s = 0; s < sides.size(); ++s) {
-      const Pair x = rows.load(sides[s], k) - beyond * far_below[s] - next * below[s];
+      const Twin x = rows.load(sides[s], k) - beyond * far_below[s] - next * below[s];
       far_below[s] = below[s];
       rows.store(below[s] = x, sides[s], k);
     }

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "numerics/twin.hpp"
 #include "solvers/spline_wavelet/scheme.hpp"
 
 namespace thalweg::spline_wavelet {
@@ -43,9 +44,8 @@ Term friction_slope(const Band& section, double depth, double discharge, double 
 // Each is  source + flux_x = 0,  and is tested with each B-spline v:  integral of (source v - flux v_x).
 template <std::size_t Order>
 void Scheme::add_interval(std::size_t interval, double tau) {
-  using Pair = double __attribute__((vector_size(2 * sizeof(double))));  // by z and by Q
   const double nu = viscosity_[interval];
-  std::array<std::array<Pair, Order>, 2 * Order> block{};
+  std::array<std::array<Twin, Order>, 2 * Order> block{};  // by z and by Q
   for (std::size_t p = interval * Order; p < (interval + 1) * Order; ++p) {
     const Sample& at = splines_->gauss()[p];
     const auto& value = at.basis.value;
@@ -73,10 +73,10 @@ void Scheme::add_interval(std::size_t interval, double tau) {
       const Term flux = fluxes[equation] * (tau * at.weight);
       for (std::size_t j = 0; j < Order; ++j) {
         const auto by_spline = [v = value[j], v_x = slope[j]](const Term& term) {
-          return Pair{term.by_z, term.by_q} * v + Pair{term.by_zx, term.by_qx} * v_x;
+          return Twin{term.by_z, term.by_q} * v + Twin{term.by_zx, term.by_qx} * v_x;
         };
-        const Pair of_source = by_spline(source);
-        const Pair of_flux = by_spline(flux);
+        const Twin of_source = by_spline(source);
+        const Twin of_flux = by_spline(flux);
         for (std::size_t i = 0; i < Order; ++i)
           block[2 * i + equation][j] += of_source * value[i] - of_flux * slope[i];
         residual_[2 * (interval + j) + equation] += source.value * value[j] - flux.value * slope[j];
