@@ -2,8 +2,10 @@
 """Measures the share of a run that goes on writing results, and how the readers' time grows with their input."""
 
 import json
+import os
 import sys
 import tempfile
+import time
 from collections.abc import Callable
 from pathlib import Path
 
@@ -18,6 +20,16 @@ MOST_WRITING, MOST_GROWTH = 0.1, 15
 Arguments = list[str | Path]
 
 
+def bare_write(file: Path, size: int) -> float:
+    """The seconds in which this many bytes reach the operating system at one go, and a page reaches the disk."""
+    data, began = bytes(size), time.perf_counter()
+    file.write_bytes(data)
+    with file.with_suffix(".state").open("wb", buffering=0) as state:
+        state.write(data[:4096])
+        os.fsync(state.fileno())
+    return time.perf_counter() - began
+
+
 def writing(thalweg: Path, repeats: int, folder: Path) -> dict[str, bool]:
     library, rows, shares = Library(thalweg), [], []
     tree = write_case(binary_tree(levels=7, cells_per_reach=16), folder / "tree.toml")
@@ -30,8 +42,9 @@ def writing(thalweg: Path, repeats: int, folder: Path) -> dict[str, bool]:
         cost = best(run.cost for run in runs)
         shares.append(min(run.writing / run.cost.wall for run in runs))
         size = sum(file.stat().st_size for file in (folder / "out").iterdir())
-        rows.append([name, f"{cost.wall:.2f}", f"{size / 1e6:.1f}", f"{shares[-1]:.1%}"])
-    print_table(["Run", "Wall (s)", "Written (MB)", "Writing"], rows)
+        bare = min(bare_write(folder / f"bare_{len(rows)}_{k}", size) for k in range(repeats)) / cost.wall
+        rows.append([name, f"{cost.wall:.2f}", f"{size / 1e6:.1f}", f"{shares[-1]:.1%}", f"{bare:.1%}"])
+    print_table(["Run", "Wall (s)", "Written (MB)", "Writing", "The bare bytes"], rows)
     return {f"writing takes under {MOST_WRITING:.0%} of each run": max(shares) < MOST_WRITING}
 
 

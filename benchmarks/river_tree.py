@@ -7,12 +7,26 @@ from pathlib import Path
 
 import numpy as np
 import swmm_tree
-from harness import Cost, Library, Run, best, parse_arguments, print_conditions, print_table, verdict
+from harness import (
+    Cost,
+    Library,
+    Run,
+    Settings,
+    best,
+    parse_arguments,
+    print_conditions,
+    print_table,
+    verdict,
+)
 from numpy.typing import NDArray
 from river_networks import BASE_FLOW, CELL_LENGTH, binary_tree, write_case
 
-STEPS = (120, 600, 900)
-HEADLINE_STEP = 900
+HEADLINE = "Thalweg, 900 s"
+RUNS: dict[str, Settings] = {
+    "Thalweg, 120 s": {"time.step": 120},
+    HEADLINE: {"time.step": 900},
+    "Thalweg, 1800 s, centred": {"time.step": 1800, "solver.theta": 0.5, "solver.tolerance": 0.03},
+}
 LEAST_RATIO = 30
 PEAK_TOLERANCE = 0.02
 FINE = {"time.step": 30, "solver.spacing": CELL_LENGTH / 4}
@@ -54,26 +68,26 @@ def compare(thalweg: Path, repeats: int, folder: Path) -> int:
 
     # The programs take turns, so that a change in the machine's load falls on both.
     swmm_runs = []
-    runs: dict[int, list[Run]] = {step: [] for step in STEPS}
+    runs: dict[str, list[Run]] = {name: [] for name in RUNS}
     for _ in range(repeats):
         swmm_runs.append(swmm_tree.run(swmm_input))
-        for step in STEPS:
-            runs[step].append(run_case(case, folder / f"step_{step}", {"time.step": step}))
+        for name, settings in RUNS.items():
+            runs[name].append(run_case(case, folder / f"step_{settings['time.step']}", settings))
     swmm, swmm_cost = swmm_runs[0], best(run.cost for run in swmm_runs)
     swmm_name, swmm_outflow = f"SWMM {swmm_tree.version()}, {swmm_tree.STEP} s", swmm_tree.outflow(swmm_input)
-    costs = {step: best(run.cost for run in runs[step]) for step in STEPS}
+    costs = {name: best(run.cost for run in runs[name]) for name in RUNS}
 
     print_conditions(thalweg, repeats)
     print_table(
         ["Run", "Steps", "CPU (s)", "Wall (s)", "Solve (s)", "CPU ratio", "Wall ratio", "Solve ratio"],
         [speed_row(swmm_name, swmm.steps, swmm_cost, swmm_cost)]
-        + [speed_row(f"Thalweg, {s} s", runs[s][0].summary["steps"], costs[s], swmm_cost) for s in STEPS],
+        + [speed_row(name, runs[name][0].summary["steps"], costs[name], swmm_cost) for name in RUNS],
     )
 
-    compared = {f"Thalweg, {step} s": runs[step][0] for step in STEPS}
-    for settings in (HALF_AS_FINE, FINE):
-        name = f"Thalweg, {settings['time.step']} s, {settings['solver.spacing']:g} m"
-        fine = compared[name] = run_case(case, folder / f"fine_{settings['time.step']}", settings)
+    compared = {name: runs[name][0] for name in RUNS}
+    for finer in (HALF_AS_FINE, FINE):
+        name = f"Thalweg, {finer['time.step']} s, {finer['solver.spacing']:g} m"
+        fine = compared[name] = run_case(case, folder / f"fine_{finer['time.step']}", finer)
     rows = [accuracy_row(swmm_name, swmm.peak, swmm_outflow, swmm.relative_volume_error, swmm.peak, fine)]
     for name, run in compared.items():
         outflow, error = run.series("outlet", "discharge"), run.summary["volume"]["relative_error"]
@@ -82,19 +96,19 @@ def compare(thalweg: Path, repeats: int, folder: Path) -> int:
         ["Run", "Outlet peak (m³/s)", "From SWMM", "From finest", "Worst record (m³/s)", "Volume error"], rows
     )
 
-    peak = outlet_peak(runs[HEADLINE_STEP][0])
+    peak = outlet_peak(runs[HEADLINE][0])
     peak_error = max(abs(peak / other - 1) for other in (swmm.peak, outlet_peak(fine)))
-    ratio = swmm_cost.cpu / costs[HEADLINE_STEP].cpu
-    outflow = runs[HEADLINE_STEP][0].series("outlet", "discharge")
+    ratio = swmm_cost.cpu / costs[HEADLINE].cpu
+    outflow = runs[HEADLINE][0].series("outlet", "discharge")
     as_accurate = worst_record(outflow, fine) <= worst_record(swmm_outflow, fine)
     first_flows = np.array([swmm_outflow[0], outflow[1]])
     steady = np.allclose(first_flows, BASE_FLOW * reaches[0].sources, rtol=1e-3)
     return verdict(
         {
             "both start steady, with the base flow at the outlet to 0.1% after an hour": steady,
-            f"at {HEADLINE_STEP} s, a CPU ratio of {LEAST_RATIO} or more": ratio >= LEAST_RATIO,
-            f"at {HEADLINE_STEP} s, a worst record no worse than SWMM's": as_accurate,
-            f"at {HEADLINE_STEP} s, a peak within {PEAK_TOLERANCE:.0%} of SWMM's and of the finest run's": (
+            f"{HEADLINE}: a CPU ratio of {LEAST_RATIO} or more": ratio >= LEAST_RATIO,
+            f"{HEADLINE}: a worst record no worse than SWMM's": as_accurate,
+            f"{HEADLINE}: a peak within {PEAK_TOLERANCE:.0%} of SWMM's and of the finest run's": (
                 peak_error <= PEAK_TOLERANCE
             ),
         }

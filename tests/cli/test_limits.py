@@ -97,20 +97,17 @@ def test_netcdf_that_declares_too_much(tmp_path, key):
     assert "limit" in message
 
 
-@pytest.mark.parametrize("megabytes", [40, 60, 80, 100, 120, 140])
-def test_a_case_file_that_memory_cannot_hold_is_an_error_and_no_abort(tmp_path, megabytes):
-    def cap():
-        resource.setrlimit(resource.RLIMIT_DATA, (megabytes << 20, megabytes << 20))
+def test_memory_that_runs_out_anywhere_in_a_case_file_is_an_error_and_no_abort(tmp_path):
+    tables = (f"[a_table_with_a_long_name{n}.b]\nc.d = [1.5, true]\n" for n in range(6000))
+    (tmp_path / "case.toml").write_text("".join(tables))
 
-    rows = "".join(f"[[station]]\nid = 'the station with the number {n}'\n" for n in range(400_000))
-    (tmp_path / "case.toml").write_text("format = 1\n" + rows)
-    done = subprocess.run(
-        [COMMAND, "check", "case.toml"],
-        cwd=tmp_path,
-        capture_output=True,
-        text=True,
-        check=False,
-        preexec_fn=cap,
-    )
-    assert done.returncode > 0, done.stderr
-    assert "memory" in done.stderr
+    def status(kilobytes):
+        def cap():
+            resource.setrlimit(resource.RLIMIT_DATA, (kilobytes << 10, kilobytes << 10))
+
+        command = [COMMAND, "check", "case.toml"]
+        return subprocess.run(
+            command, cwd=tmp_path, capture_output=True, check=False, preexec_fn=cap
+        ).returncode
+
+    assert {status(kilobytes) for kilobytes in [*range(5000, 9000, 33), 100_000]} == {1, 2}
