@@ -42,7 +42,7 @@ def writing(thalweg: Path, repeats: int, folder: Path) -> dict[str, bool]:
         cost = best(run.cost for run in runs)
         shares.append(min(run.writing / run.cost.wall for run in runs))
         size = sum(file.stat().st_size for file in (folder / "out").iterdir())
-        bare = min(bare_write(folder / f"bare_{len(rows)}_{k}", size) for k in range(repeats)) / cost.wall
+        bare = min(bare_write(folder / f"bare_{size}_{k}", size) for k in range(repeats)) / cost.wall
         rows.append([name, f"{cost.wall:.2f}", f"{size / 1e6:.1f}", f"{shares[-1]:.1%}", f"{bare:.1%}"])
     print_table(["Run", "Wall (s)", "Written (MB)", "Writing", "The bare bytes"], rows)
     return {f"writing takes under {MOST_WRITING:.0%} of each run": max(shares) < MOST_WRITING}

@@ -4,7 +4,7 @@ add_library(thalweg_capi OBJECT ${sources})
 target_include_directories(thalweg_capi PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(thalweg_capi PUBLIC thalweg_forecast thalweg_elliptic)
 if(THALWEG_SANITIZE)
-  target_compile_options(thalweg_capi PRIVATE -O0)
+  target_compile_options(thalweg_capi PRIVATE -O0 ${all_checks})
 elseif(THALWEG_TESTING)
   target_compile_options(thalweg_capi PRIVATE -g) # the check of the binary interface reads the types from it
 endif()

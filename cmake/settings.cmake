@@ -33,9 +33,15 @@ if(THALWEG_SANITIZE OR THALWEG_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_compile_definitions(THALWEG_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
-  # Vector kernels take ten times as long to compile with these checks. Each of their accesses is still checked.
-  if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
-    set(kernel_options -fsanitize-address-outline-instrumentation -fno-sanitize-address-use-after-scope
-                       -fno-sanitize=null,alignment,pointer-overflow,object-size)
+  if(THALWEG_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+    # A C program must bring the checks that the library's C++ needs.
+    add_link_options($<$<LINK_LANGUAGE:C>:-fsanitize-link-c++-runtime>)
+    link_libraries($<$<LINK_LANGUAGE:C>:stdc++>)
+    # These checks keep even the smallest function from being inlined. So only the targets that handle text, files and
+    # callers' pointers have them, unoptimised. Every access has the rest.
+    set(costly_checks null,alignment,pointer-overflow)
+    add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:-fno-sanitize=${costly_checks},object-size;-fno-sanitize-address-use-after-scope>")
+    set(all_checks -fsanitize=${costly_checks} -fsanitize-address-use-after-scope)
+    set(kernel_options -fsanitize-address-outline-instrumentation) # inlined, the checks take minutes to compile
   endif()
 endif()

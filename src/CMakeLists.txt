@@ -46,7 +46,7 @@ endforeach()
 # Text and files need no speed under the sanitizers, which make them slow to optimise.
 if(THALWEG_SANITIZE)
   foreach(layer case io import hec_ras swmm mascaret report model forecast)
-    target_compile_options(thalweg_${layer} PRIVATE -O0)
+    target_compile_options(thalweg_${layer} PRIVATE -O0 ${all_checks})
   endforeach()
 endif()
 if(THALWEG_FUZZ) # no parser uses it, and it is slow to instrument

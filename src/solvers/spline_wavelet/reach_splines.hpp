@@ -35,7 +35,8 @@ struct Sample {
   template <std::size_t Order>
   double sum(std::span<const double> spline, std::span<const double> weights) const {
     double total = 0;
-    for (std::size_t j = 1; j < most_spline_order && j < (Order > 0 ? Order : order); ++j)
+    const std::size_t count = std::min<std::size_t>(Order > 0 ? Order : order, most_spline_order);
+    for (std::size_t j = 1; j < count; ++j)
       total += weights[j] * (spline[basis.first + j] - spline[basis.first]);
     return total;
   }
