@@ -43,7 +43,7 @@ void check_nesting(std::string_view text, const Origin& file) {
   }
 }
 
-/// toml++ ends the process if memory runs out at the wrong moment, so more than it can need is tried first.
+/// toml++ ends the process if memory runs out at the wrong moment, so a generous estimate is tried first.
 void require_memory_for(std::string_view text) {
   constexpr std::size_t bytes_of_item = 320;  // a table and its key
   constexpr std::size_t bytes_of_value = 96;

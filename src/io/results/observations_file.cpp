@@ -26,8 +26,6 @@ class ObservationsFile : public StationSeriesFile {
     begin_records();
   }
 
-  using RecordFile::sync;
-
   void add_record(std::size_t record, double time) {
     write_unsynced(record, time, [&](std::size_t kind) {
       return of_each(
@@ -66,7 +64,6 @@ void write_observations(const std::filesystem::path& path, const ResultHeader& h
   ObservationsFile file(path, header, stations, map);
   std::size_t record = 0;
   for (const double time : times) file.add_record(record++, time);
-  file.sync();
   file.close();
 }
 

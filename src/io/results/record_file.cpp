@@ -42,7 +42,11 @@ void RecordFile::write(std::size_t record, double time, const FieldValues& value
   sync();
 }
 
-void RecordFile::close() { classic_ ? classic_->close() : file_.close(); }
+void RecordFile::close() {
+  if (!classic_) return file_.close();
+  classic_->sync(records_);
+  classic_->close();
+}
 
 void RecordFile::write_unsynced(std::size_t record, double time, const FieldValues& values) {
   if (record > records_) fail(Status::internal, "record {} does not fit its result file", record);

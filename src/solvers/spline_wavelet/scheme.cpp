@@ -66,7 +66,8 @@ std::optional<Fault> Scheme::fault_in(const Water& water) const {
   const bool deep = std::ranges::equal(
       water.level, bed_, [](double level, double bed) { return level - bed > 2 * least_depth; });
   for (const std::span<const Sample> samples : {splines_->points(), splines_->gauss()}) {
-    for (const Sample& at : samples.first(deep ? 0 : samples.size())) {
+    if (deep) break;
+    for (const Sample& at : samples) {
       if (at.value_of(water.level) - at.value_of(bed_) < least_depth)
         return Fault{Fault::Kind::dry, at.nearest_point()};
     }
